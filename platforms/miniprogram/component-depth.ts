@@ -14,12 +14,16 @@ export function isFromLibrary(instance: ComponentInstance | undefined): boolean 
   return LIBRARY_PATH.test(instance?.is || '')
 }
 
+function ownerOf(instance: ComponentInstance | undefined): ComponentInstance | null | undefined {
+  return instance?.selectOwnerComponent?.()
+}
+
 /** How many components deep an instance is, from 1. A library's counts as deeper than any of the app's. */
 export function depthOf(instance: ComponentInstance | undefined): number {
   let depth = 1
-  let owner = instance?.selectOwnerComponent?.()
+  let owner = ownerOf(instance)
   while (owner && !pageOf(owner) && depth < MAX_DEPTH) {
-    owner = owner.selectOwnerComponent?.()
+    owner = ownerOf(owner)
     depth++
   }
   return isFromLibrary(instance) ? MAX_DEPTH + depth : depth

@@ -33,7 +33,7 @@ const observeTriggerEvent: Observer = (self) => {
 }
 
 /** Call before any of the app's code has had the instance. Other values are passed over. */
-export function meetInstance(instance: unknown): void {
+function meetInstance(instance: unknown): void {
   if (!isObject(instance) || watched.has(instance) || !isFunction(instance.setData)) return
   if (instance.triggerEvent) patch(instance, 'triggerEvent', observeTriggerEvent)
   // The code that sets data may not be done with its function yet, so the look waits for its task to end.

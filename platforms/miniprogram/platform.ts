@@ -71,9 +71,7 @@ export function createPlatform(prefix: string): Platform {
   const program = account.miniProgram || account.microapp || {}
 
   return {
-    ...systemClock,
     steadyNow: findSteadyClock(),
-    ...storage,
     saved: createStateKey(storage, readSync, prefix),
     name: host.name,
     decodesQuery: host.decodesQuery,
@@ -89,5 +87,8 @@ export function createPlatform(prefix: string): Platform {
         done(+(answer.statusCode || answer.status)!, headers['Retry-After'] || headers['retry-after'])
       })
     },
+
+    ...systemClock,
+    ...storage,
   }
 }

@@ -62,7 +62,10 @@ export function followTab({ prefix, arrival, network, tabState, idleMs }: TabPar
   /** The session goes on only if another tab has been in use. */
   function rest(end: Moment): void {
     tabState.refresh()
-    submit(({ session }) => session.endStays(end))
+    submit(({ session }) => {
+      session.endView(end)
+      session.leave(end)
+    })
     hideApp(Math.max(end.time, tabState.othersActiveAt()))
   }
 

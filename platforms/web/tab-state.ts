@@ -1,4 +1,5 @@
 import { setConsent } from '../../src/api/consent'
+import { setUser } from '../../src/api/identity'
 import type { Queue } from '../../src/delivery/queue'
 import { attempt } from '../../src/guard/guard'
 import { currentTracker, submitFirst } from '../../src/runtime/lifecycle'
@@ -33,7 +34,7 @@ function renameWaiting({ segments }: Queue, before: State, after: State): void {
 
 /** Tells the tracker what the merge with other tabs has changed. */
 function adopt(tracker: Tracker, merged: State & TabFacts): void {
-  const { store, identity, queue } = tracker
+  const { store, queue } = tracker
   const { deviceId, sessionId, activeAt, userId, traits, dropped } = merged
   const { state } = store
   if (deviceId !== state.deviceId || sessionId !== state.sessionId) {
@@ -42,7 +43,7 @@ function adopt(tracker: Tracker, merged: State & TabFacts): void {
   }
   if (activeAt) store.noteActivity(activeAt)
   if (dropped !== store.ledger.dropped) store.updateLedger({ dropped })
-  if (userId !== state.userId || traits !== state.traits) identity.setUser(userId, traits)
+  if (userId !== state.userId || traits !== state.traits) setUser(store, userId, traits)
 }
 
 export function createTabState(prefix: string): TabState {

@@ -31,7 +31,7 @@ export const steps = {
   'node-tools': {
     title: "Building tapmark's command, Babel plugin and loader",
     needs: ['install'],
-    inputs: ['tools', 'src/capture/claims.ts', 'src/guard', 'src/values', 'src/plan', ...CONFIGS],
+    inputs: ['tools', 'src/capture/claims.ts', 'src/guard', 'src/values', 'src/plan', 'src/protocol', ...CONFIGS],
     outputs: ['dist/tools'],
     run: () => build('tools', 'tools', ['dist/tools']),
   },

@@ -1,6 +1,7 @@
 import type { Props } from '../protocol/event'
 import { sharedState } from '../runtime/copies'
 import { submit } from '../runtime/lifecycle'
+import { momentOf } from '../values/moment'
 import { normalisePath, type Query } from '../values/query'
 import { snapshot, toName } from '../values/snapshot'
 import { hidePage, shownPage } from './pages'
@@ -57,8 +58,8 @@ export function hideApp(leftAt?: number): void {
   if (!isInFront()) return
   app().phase = 'behind'
   hidePage(shownPage())
-  submit(({ session, queue, sender }, time) => {
-    session.leave(leftAt ?? time)
+  submit(({ session, queue, sender, platform }, time) => {
+    session.leave(momentOf(platform, leftAt ?? time))
     queue.mend()
     sender.flush()
     // The app's own hook runs after this, and what it tracks must leave too.

@@ -5,6 +5,7 @@ import { submit } from '../runtime/lifecycle'
 import type { Page } from '../runtime/page'
 import { announce } from '../runtime/signals'
 import type { Tracker } from '../tracker/tracker'
+import { momentOf } from '../values/moment'
 import { normalisePath, type Query } from '../values/query'
 
 /** A binding's own way to record a view, so as to add to it. */
@@ -90,7 +91,7 @@ export function hidePage(page: Page | undefined): void {
   if (!page?.isShown) return
   page.isShown = false
   announce('hide', page)
-  submit(({ session }, time) => session.endView(time))
+  submit(({ session, platform }, time) => session.endView(momentOf(platform, time)))
 }
 
 /** Hosts skip the hide when they close a page, so an unload ends a visit too. */

@@ -87,11 +87,11 @@ function observeShare(key: ShareKey, shareTo: string, instance: unknown, args: u
     const content = { ...(result as ShareContent) }
     // The result may hold a promise, or be one.
     content.promise ||= result as PromiseLike<ShareContent> | undefined
-    const isInCall = !!currentTracker()
+    // A share that waits for `init` goes out meanwhile, and its link cannot be changed.
+    const linker = currentTracker() && sharing().linker
     submitOnPage(page, (tracker, time, place) => {
       const stamp = tracker.reserve(time)
-      // A share that waited for `init` has gone out already, and its link cannot be changed.
-      const linked = isInCall ? attempt(() => sharing().linker?.(tracker, page, key, result), 'shareChain') : undefined
+      const linked = linker && attempt(() => linker(tracker, page, key, result), 'shareChain')
       if (linked) replace(linked.result)
       whenSettled(content, tracker.platform, ({ path, query, imageUrl }) => {
         const props = snapshot({

@@ -41,19 +41,16 @@ export function createTransport(platform: NetworkPort & ClockPort, { endpoint, s
     const events = inOrder(queued)
     let isOver = false
 
-    function onAnswer(status: number, retryAfter?: string | null): void {
+    /** Only the first end counts. */
+    function end(last: () => void): void {
       if (isOver) return
       isOver = true
       cancelTimeout()
-      done({ status, retryAfter })
+      last()
     }
 
-    function abort(): void {
-      if (isOver) return
-      isOver = true
-      cancelTimeout()
-      attempt(() => request && request.abort?.())
-    }
+    const onAnswer: OnAnswer = (status, retryAfter) => end(() => done({ status, retryAfter }))
+    const abort = (): void => end(() => attempt(() => request && request.abort?.()))
 
     const cancelTimeout = platform.after(REQUEST_TIMEOUT_MS, () => {
       abort()

@@ -16,8 +16,8 @@ export function createStateKey(storage: StoragePort, readNow: StoragePort['read'
       if (!saved || !saved.state.shownAt || !saved.ledger.open) return done(saved)
       // The app was killed in front. Each event rewrites the open segment, so that has the last time known.
       readNow(saved.ledger.open, (segment) => {
-        const activeAt = parseStored<StoredSegment>(segment).at || saved.state.activeAt
-        done({ state: { ...saved.state, activeAt }, ledger: saved.ledger })
+        saved.state.activeAt = parseStored<StoredSegment>(segment).at || saved.state.activeAt
+        done(saved)
       })
     })
   }

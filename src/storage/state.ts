@@ -3,7 +3,7 @@ import type { Props } from '../protocol/event'
 import { toJson } from '../protocol/json'
 import { parseStored } from './stored-json'
 
-export const STATE_VERSION = 1
+const STATE_VERSION = 1
 
 /** Who is using the app, and the visit that is under way. */
 export interface State {

@@ -27,8 +27,7 @@ export function createStamper(fixed: Pick<Facts, 'launch' | 'appId' | 'platform'
 
   return {
     stamp(state) {
-      const last = encoded?.state
-      if (!encoded || CARRIED.some((field) => state[field] !== last![field])) {
+      if (!encoded || CARRIED.some((field) => state[field] !== encoded!.state[field])) {
         encoded = { state: { ...state }, row: encodeFacts({ ...state, ...fixed, baseTime }) }
       }
       return { seq: seq++, factsRow: encoded.row, baseTime }

@@ -8,18 +8,14 @@ import type { Recorder } from './recorder'
 
 /** The session, the app's time in front and the visit to a page. */
 export interface Session {
-  /** Starts a new session when the app has been away for longer than the timeout. */
-  resume(time: number): void
   /** The app has come to the front. `record` reports that, under the session that it starts. */
   enter(time: number, record: () => void): void
   /** Reports the `app_hide`, if its `app_show` was reported. */
-  leave(time: number): void
+  leave(end: Moment): void
   /** A page has shown. `record` reports its view, and is left out for a page that is not reported. */
   startView(path: string, time: number, record?: () => void): void
   /** Reports the `page_leave`, if the view was reported. */
-  endView(time: number): void
-  /** Ends the view and the time in front as of a moment that has passed. */
-  endStays(end: Moment): void
+  endView(end: Moment): void
   /** Forgets the stays that are under way, and with `shownAt` starts the time in front afresh. */
   forgetStays(shownAt?: number): void
   /** Reports the ends of the visit that a kill cut off, under the facts stored with it. */
@@ -36,6 +32,7 @@ export interface SessionParts {
 
 type StayType = 'page_leave' | 'app_hide'
 
+/** It takes up the stored session, or starts a new one. */
 export function createSession({ store, recorder, clock, locate, timeoutMs }: SessionParts): Session {
   const { state } = store
   /** Where each stay began on the monotonic clock, which means nothing to another launch and so is not stored. */
@@ -46,38 +43,32 @@ export function createSession({ store, recorder, clock, locate, timeoutMs }: Ses
     recorder.record(locate(state.path), { type, time: end.time, durationMs })
   }
 
+  /** Starts a new session when the app has been away for longer than the timeout. */
   function resume(time: number): void {
     const isAlive = Math.abs(time - state.activeAt!) < timeoutMs
     store.updateState({ activeAt: time, sessionId: isAlive ? state.sessionId : randomId() })
   }
 
   /** One write stores the change and the ledger's entry for its event. */
-  function change(changes: Partial<State>, record?: () => void): void {
+  function change(changes: Partial<State>, record: () => void): void {
     store.updateState(changes)
-    record?.()
+    record()
     store.save()
   }
 
-  function endView(end: Moment): void {
-    const { viewedAt } = state
-    if (viewedAt) change({ viewedAt: 0 }, () => recordStay('page_leave', viewedAt, end))
-  }
-
-  function leave(end: Moment): void {
-    const { shownAt } = state
-    change({ shownAt: 0, activeAt: end.time }, () => shownAt && recordStay('app_hide', shownAt, end))
-  }
+  resume(clock.now())
 
   return {
-    resume,
-    leave: (time) => leave(momentOf(clock, time)),
-    endView: (time) => endView(momentOf(clock, time)),
-
     enter(time, record) {
       resume(time)
       steadyStarts.app_hide = steadyStarts.page_leave = momentOf(clock, time).steady
       // An app may call a page's `onShow` in the background, and that time is no stay.
       change({ shownAt: time, viewedAt: state.viewedAt && time }, record)
+    },
+
+    leave(end) {
+      const { shownAt } = state
+      change({ shownAt: 0, activeAt: end.time }, () => shownAt && recordStay('app_hide', shownAt, end))
     },
 
     startView(path, time, record) {
@@ -86,9 +77,9 @@ export function createSession({ store, recorder, clock, locate, timeoutMs }: Ses
       else store.updateState({ path })
     },
 
-    endStays(end) {
-      endView(end)
-      leave(end)
+    endView(end) {
+      const { viewedAt } = state
+      if (viewedAt) change({ viewedAt: 0 }, () => recordStay('page_leave', viewedAt, end))
     },
 
     forgetStays(shownAt = 0) {

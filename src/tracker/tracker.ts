@@ -8,7 +8,6 @@ import { keyPrefix } from '../storage/keys'
 import type { Saved, State } from '../storage/state'
 import { createStore, type Store } from '../storage/store'
 import { randomId } from '../values/random-id'
-import { createIdentity, type Identity } from './identity'
 import type { Config } from './options'
 import type { Platform } from './platform'
 import { createRecorder, type Recorder, type RecordingHooks } from './recorder'
@@ -34,7 +33,6 @@ export interface Tracker extends Recorder {
   readonly reportsAll: boolean
   readonly store: Store
   readonly session: Session
-  readonly identity: Identity
   readonly queue: Queue
   readonly sender: Sender
   readonly log: Log
@@ -61,11 +59,9 @@ export function createTracker(
   const launch = randomId()
   const log = createLog(config.debug)
   const plan = readPlan(config.trackingConf)
-  const state: State = {
-    ...(saved ? carryOver(saved.state) : { deviceId: randomId() }),
-    env: config.env || platform.env,
-    appVersion: config.appVersion || platform.appVersion,
-  }
+  const state: State = saved ? carryOver(saved.state) : { deviceId: randomId() }
+  state.env = config.env || platform.env
+  state.appVersion = config.appVersion || platform.appVersion
 
   const mayStore = (): boolean => permission === 'granted' && !platform.isCrawler
   const store = createStore(platform.saved, { state, ledger: saved ? saved.ledger : {} }, mayStore)
@@ -76,7 +72,6 @@ export function createTracker(
   const sender = createSender({ queue, ledger, transport, clock: platform, intervalMs, isRepeatFree: !config.send })
   const recorder = createRecorder({ config, platform, launch, store, ledger, queue, sender, log, mutedBy, hooks })
   const session = createSession({ store, recorder, clock: platform, locate, timeoutMs: config.sessionTimeoutMs })
-  session.resume(platform.now())
 
   function locate(path: string | undefined): Place {
     return plan.get(path!) || (path && platform.matchPlan?.(plan, path)) || { path }
@@ -103,14 +98,12 @@ export function createTracker(
   }
 
   return {
-    ...recorder,
     config,
     platform,
     plan,
     reportsAll: config.mode ? config.mode === 'all' : !config.trackingConf,
     store,
     session,
-    identity: createIdentity(store),
     queue,
     sender,
     log,
@@ -118,5 +111,6 @@ export function createTracker(
     permission: () => permission,
     setPermission,
     muteCrawler,
+    ...recorder,
   }
 }

@@ -13,7 +13,7 @@ export interface WebVm extends Vm {
 }
 
 /** Those that uni-app leaves to the browser. */
-export const DOM_EVENTS = ['click', 'longpress']
+const DOM_EVENTS = ['click', 'longpress']
 
 /** `onUpdate:modelValue` listens to `update:modelValue`, and `onClickOnce` to `click`. */
 export function eventOf(prop: string): string | undefined {
