@@ -18,11 +18,10 @@ async function open(body: string, exposure: unknown = true) {
   const page: Page = await visitor.context.newPage()
   const clock = await useManualClock(page)
   await page.goto(visitor.site.url)
-  const settle = () =>
-    page.evaluate(async () => {
-      for (let frame = 0; frame < 3; frame++) await new Promise(requestAnimationFrame)
-      await new Promise((resolve) => setTimeout(resolve, 60))
-    })
+  async function settle(): Promise<void> {
+    await clock.settle()
+    await page.evaluate(() => new Promise((resolve) => setTimeout(resolve, 60)))
+  }
   await settle()
   return {
     page,

@@ -88,8 +88,6 @@ export async function createLab(setup: Partial<Setup> = {}) {
   }
 }
 
-export type Lab = Awaited<ReturnType<typeof createLab>>
-
 /** Such as `tap pages/home buy`. */
 export function outline(events: TrackedEvent[]): string[] {
   return events.map(({ type, path, element, name }) => [type, path, element, name].filter(Boolean).join(' '))

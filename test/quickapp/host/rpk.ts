@@ -4,7 +4,7 @@ import { join, resolve } from 'node:path'
 
 const ROOT = join(__dirname, '../../..')
 export const EXAMPLE = join(ROOT, 'examples/quickapp')
-export const fromToolkit = createRequire(join(EXAMPLE, 'node_modules/hap-toolkit/package.json'))
+const fromToolkit = createRequire(join(EXAMPLE, 'node_modules/hap-toolkit/package.json'))
 
 /** The text files of a package, by their path in it. */
 export type Rpk = Map<string, string>

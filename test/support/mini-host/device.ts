@@ -18,7 +18,7 @@ export function answer(options: any, isOk: boolean, result: object) {
   options?.complete?.(result)
 }
 
-export const HOST_EVENTS = [
+const HOST_EVENTS = [
   'AppShow',
   'AppHide',
   'NetworkStatusChange',
