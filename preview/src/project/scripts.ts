@@ -1,17 +1,27 @@
+import { compileFunction } from 'node:vm'
 import { transform, type TransformFailure } from 'esbuild'
 import type { Script } from '../host/mini-program'
 import { readText } from './disk'
 import { SCRIPT_EXTENSIONS, type Files } from './files'
 
-/** A match in a string or a comment costs a needless compile, and nothing else. */
 const MODULE_SYNTAX = /(?:^|[\s;}/])(?:import\s*[\w{*'"$]|export\s*[\w{*])/
 const LITERAL_REQUIRE = /\brequire\(\s*(['"])([^'"\n]+)\1\s*\)/g
+
+/** The words may be in a string or a comment, and a needless compile would move every position that a map knows. */
+function isModule(source: string): boolean {
+  if (!MODULE_SYNTAX.test(source)) return false
+  try {
+    return !compileFunction(source)
+  } catch {
+    return true
+  }
+}
 
 async function toCommonJs(file: string, name: string): Promise<string> {
   const source = readText(file)
   const isTypeScript = file.endsWith('.ts')
   if (file.endsWith('.json')) return `module.exports = ${source}`
-  if (!isTypeScript && !MODULE_SYNTAX.test(source)) return source.replace(/^#!/, '//')
+  if (!isTypeScript && !isModule(source)) return source.replace(/^#!/, '//')
   try {
     const tsconfigRaw = { compilerOptions: { experimentalDecorators: true, useDefineForClassFields: false } }
     const loader = isTypeScript ? 'ts' : 'js'

@@ -5,9 +5,23 @@ import { callApp, later } from './tasks'
 const BROWSER_GLOBALS = `window document self frames top parent location navigator history screen localStorage fetch
   XMLHttpRequest WebSocket EventSource Worker Image MessageChannel alert confirm prompt open`.split(/\s+/)
 
+/** The inner function lets a script declare any of the parameters' names for itself. */
+const OPENING = `(function(require,module,exports,${BROWSER_GLOBALS}){(function(){`
+
+/** `OPENING` shares a script's first line, which may be all of it. A stack must give the columns that its map knows. */
+function keepStacksTrue(): void {
+  const correct = (frame: string): string =>
+    frame.replace(/(?<=\busr\/.*\.js:1:)\d+/, (column) => `${Math.max(Number(column) - OPENING.length, 1)}`)
+  Object.assign(Error, {
+    prepareStackTrace: (error: Error, frames: object[]) =>
+      [Error.prototype.toString.call(error), ...frames.map((frame) => correct(`    at ${frame}`))].join('\n'),
+  })
+}
+
 /** Gives the function that runs a script once, as CommonJS, and returns its exports. */
 export function createModuleLoader(sources: Sources): (path: string) => unknown {
   const modules = new Map<string, { exports: unknown }>()
+  keepStacksTrue()
 
   function createRequire(from: string, links: Record<string, string | undefined>): object {
     function requireNow(request: string): unknown {
@@ -32,8 +46,7 @@ export function createModuleLoader(sources: Sources): (path: string) => unknown 
     const module = { exports: {} }
     modules.set(path, module)
     try {
-      // The inner function lets a script declare any of the parameters' names for itself.
-      const source = `(function(require,module,exports,${BROWSER_GLOBALS}){(function(){${code}\n}).call(exports)})`
+      const source = `${OPENING}${code}\n}).call(exports)})`
       window.eval(`${source}\n//# sourceURL=usr/${encodeURI(path)}.js`)(
         createRequire(path, links),
         module,
