@@ -60,6 +60,12 @@ function compilerAliases(reader: Reader, file: string, seen: Set<string>): Alias
   return [...own, ...parents.flatMap((parent) => compilerAliases(reader, parent, seen))]
 }
 
+/** The first of these config files that is there. Gives nothing if it cannot be parsed. */
+export function readBuildConfig({ sources }: Reader, files: string[]): Script | undefined {
+  const file = files.find(isFile)
+  return file ? sources.optional(sources.script, file) : undefined
+}
+
 /** What the configs say, and then the conventions, in case a config builds its aliases in code. */
 export function readAliases(reader: Reader, root: string, sourceRoot: string, config?: Script): Alias[] {
   return [

@@ -2,7 +2,7 @@ import { dirname, join } from 'node:path'
 import { identifiersOf } from '../source/script'
 import { findModules } from '../source/sources'
 import { ABSENT, entriesOf, member, textOf, UNKNOWN, type Value } from '../source/value'
-import { readAliases } from './aliases'
+import { readAliases, readBuildConfig } from './aliases'
 import { createComponentReader } from './component-content'
 import { basesOf, mpxFilesAt, readMpxConfig } from './mpx-files'
 import { readMpxPages, type MpxPage } from './mpx-pages'
@@ -16,13 +16,8 @@ const BUILD_CONFIGS = ['mpx.config', 'vue.config', 'webpack.config']
 export function readMpxProject(reader: Reader, root: string, sourceRoot: string): Project {
   const { sources } = reader
   const pageListFile = join(sourceRoot, 'app.mpx')
-  const [configFile] = BUILD_CONFIGS.flatMap((name) => findModules(join(root, name)))
-  sources.aliases = readAliases(
-    reader,
-    root,
-    sourceRoot,
-    configFile ? sources.optional(sources.script, configFile) : undefined,
-  )
+  const configFiles = BUILD_CONFIGS.flatMap((name) => findModules(join(root, name)))
+  sources.aliases = readAliases(reader, root, sourceRoot, readBuildConfig(reader, configFiles))
   const { listed, isOpen } = readMpxPages(reader, pageListFile)
   const readFiles = createComponentReader(reader, 'mpx')
   const native = createNativeReader(reader, sourceRoot, ABSENT)

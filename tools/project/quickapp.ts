@@ -1,8 +1,8 @@
 import { join } from 'node:path'
 import { normalisePath } from '../../src/values/query'
-import { InputError, isFile } from '../source/text'
+import { InputError } from '../source/text'
 import { entriesOf, member, textOf } from '../source/value'
-import { readAliases } from './aliases'
+import { readAliases, readBuildConfig } from './aliases'
 import { createComponentReader } from './component-content'
 import type { Page, Project, Reader } from './project'
 
@@ -15,13 +15,8 @@ export function readQuickAppProject(reader: Reader, root: string, sourceRoot: st
   if (!entries.length) {
     throw new InputError({ file: pageListFile, line: 1 }, 'The file lists no pages.', 'List them under "router.pages".')
   }
-  const configFile = join(root, 'quickapp.config.js')
-  sources.aliases = readAliases(
-    reader,
-    root,
-    sourceRoot,
-    isFile(configFile) ? sources.optional(sources.script, configFile) : undefined,
-  )
+  const configFiles = [join(root, 'quickapp.config.js')]
+  sources.aliases = readAliases(reader, root, sourceRoot, readBuildConfig(reader, configFiles))
   const readContent = createComponentReader(reader, 'quickapp')
 
   const pages = entries.map(({ key, at, value }): Page => {

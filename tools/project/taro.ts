@@ -2,7 +2,7 @@ import { join, resolve } from 'node:path'
 import { callsTo, propertiesNamed, type Script } from '../source/script'
 import { findModules } from '../source/sources'
 import { either, member, merge, optionsOf, textOf, UNKNOWN, type Value } from '../source/value'
-import { readAliases } from './aliases'
+import { readAliases, readBuildConfig } from './aliases'
 import { createComponentReader } from './component-content'
 import { createNativeReader, scriptsAt, templatesAt } from './native-content'
 import { readPageList, readTitle } from './page-list'
@@ -27,8 +27,7 @@ function findUnscanned(reader: Reader, config: Script | undefined): TaroPageCode
 /** Gives nothing if `root` holds no Taro app. */
 export function readTaroProject(reader: Reader, root: string): Project | undefined {
   const { sources, evaluator } = reader
-  const [configFile] = scriptsAt(join(root, 'config/index'))
-  const buildConfig = configFile ? sources.optional(sources.script, configFile) : undefined
+  const buildConfig = readBuildConfig(reader, scriptsAt(join(root, 'config/index')))
   const folders = [
     ...readSetting(reader, buildConfig, 'sourceRoot').flatMap((value) => textOf(value) ?? []),
     'src',

@@ -6,7 +6,7 @@ import { identifiersOf, locate, nameOf, parentOf, type Script } from '../source/
 import { findModules } from '../source/sources'
 import { isFile } from '../source/text'
 import { member, type Value } from '../source/value'
-import { readAliases } from './aliases'
+import { readAliases, readBuildConfig } from './aliases'
 import { createComponentReader } from './component-content'
 import { createEasycom } from './easycom'
 import { createNativeReader } from './native-content'
@@ -59,13 +59,8 @@ function findShareFault(key: ShareKey, page: Content, files: string[], app: Cont
 export function readUniProject(reader: Reader, root: string, sourceRoot: string): Project {
   const { sources } = reader
   const pageListFile = join(sourceRoot, 'pages.json')
-  const [configFile] = findModules(join(root, 'vite.config')).concat(findModules(join(root, 'vue.config')))
-  sources.aliases = readAliases(
-    reader,
-    root,
-    sourceRoot,
-    configFile ? sources.optional(sources.script, configFile) : undefined,
-  )
+  const configFiles = findModules(join(root, 'vite.config')).concat(findModules(join(root, 'vue.config')))
+  sources.aliases = readAliases(reader, root, sourceRoot, readBuildConfig(reader, configFiles))
   sources.readingsOf = (text) => (text.includes('#if') ? [textOfAllBuilds(text), ...textsByBuild(text)] : [text])
   const { config, listed } = readPagesJson(reader, pageListFile)
   const easycom = createEasycom(sources, sourceRoot, member(config, 'easycom'))

@@ -1,7 +1,7 @@
 import { readdirSync } from 'node:fs'
 import { join } from 'node:path'
 import { findModules } from '../source/sources'
-import { readAliases } from './aliases'
+import { readAliases, readBuildConfig } from './aliases'
 import { createComponentReader } from './component-content'
 import { refuseOtherEntry } from './other-frameworks'
 import type { Project, Reader } from './project'
@@ -22,8 +22,7 @@ function listSources(folder: string, depth = 0): string[] {
 /** Routes on the web are made at run time, so there is no page list: every file may show on any page. */
 export function readWebProject(reader: Reader, root: string, sourceRoot: string): Project {
   const { sources } = reader
-  const [configFile] = findModules(join(root, 'vite.config'))
-  const config = configFile ? sources.optional(sources.script, configFile) : undefined
+  const config = readBuildConfig(reader, findModules(join(root, 'vite.config')))
   sources.aliases = [...readAliases(reader, root, sourceRoot, config), ['', root]]
   // Every file is read, so an import that leads nowhere is a built file, and hides no mark.
   const app = { ...createComponentReader(reader, 'web')(listSources(root)), hasGap: sources.skipped.size > 0 }

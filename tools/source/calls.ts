@@ -36,6 +36,7 @@ function callOnList(name: string, list: Value, args: Value[]): Value {
 /** The built-in and library calls that configs are written with. `receiver` is read only for a list's methods. */
 export function callKnown(name: string, receiver: () => Value, args: Value[]): Value | undefined {
   const [first = UNKNOWN] = args
+  if (name === 'defineTrackingConf' && first.kind === 'object') return { ...first, planOptions: args[1] }
   if (IDENTITY.test(name)) return first
   switch (name) {
     case 'assign':

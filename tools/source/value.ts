@@ -13,11 +13,14 @@ export interface Entry {
   isConditional?: boolean
 }
 
-/** What can be told of an expression without running it. `isOpen` says that there may be more than is listed. */
+/**
+ * What can be told of an expression without running it. `isOpen` says that there may be more than is listed.
+ * `planOptions` is the second argument of the `defineTrackingConf` that gave an object.
+ */
 export type Value =
   | { kind: 'literal'; value: unknown; at: Location }
   | { kind: 'text'; prefix: string; suffix: string }
-  | { kind: 'object'; entries: Entry[]; isOpen: boolean }
+  | { kind: 'object'; entries: Entry[]; isOpen: boolean; planOptions?: Value }
   | { kind: 'array'; items: Value[]; isOpen: boolean }
   | { kind: 'either'; options: Value[] }
   | { kind: 'function'; node: Node; call(args: Value[]): Value }
@@ -107,7 +110,7 @@ export function opened(value: Value): Value {
   if (value.kind === 'array') return { kind: 'array', items: value.items.map(opened), isOpen: true }
   if (value.kind !== 'object') return value
   return {
-    kind: 'object',
+    ...value,
     entries: value.entries.map((each) => ({ ...each, value: opened(each.value) })),
     isOpen: true,
   }
