@@ -1,11 +1,15 @@
 import type { Props } from '../protocol/event'
 import type { EventsConf, PropConf } from './event-types'
 
-function fits(conf: PropConf, value: unknown): boolean {
+export function fits(conf: PropConf, value: unknown): boolean {
   if (typeof conf !== 'string') return conf.indexOf((value ?? undefined) as never) >= 0
   if (value == null) return conf.endsWith('?')
   const type = conf.replace('?', '')
   return type === 'any' || type === typeof value || (type === 'array' && Array.isArray(value))
+}
+
+export function describeProp(conf: PropConf): string {
+  return typeof conf === 'string' ? conf.replace('?', '') : conf.filter((each) => each != null).join(' | ')
 }
 
 /** How a custom event departs from its declaration. The texts hold no value, so each is shown once. */
@@ -18,8 +22,7 @@ export function findEventFaults(events: EventsConf, name: string, props: Props):
   for (const key of declared) {
     const conf = events[name][key]
     if (fits(conf, props[key])) continue
-    const expected = typeof conf === 'string' ? conf.replace('?', '') : conf.filter((each) => each != null).join(' | ')
-    faults.push(`the prop "${key}" ${props[key] == null ? 'is missing' : `must be ${expected}`}`)
+    faults.push(`the prop "${key}" ${props[key] == null ? 'is missing' : `must be ${describeProp(conf)}`}`)
   }
   return faults
 }

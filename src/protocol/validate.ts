@@ -6,7 +6,7 @@ const MAX_TEXT_CHARS = 16_384
 /** The last millisecond of the year 9999. */
 const MAX_TIME = 253_402_300_799_999
 
-const PLATFORMS = ['wechat', 'alipay', 'douyin', 'baidu', 'qq', 'jd', 'kuaishou', 'quickapp', 'web']
+export const PLATFORMS = ['wechat', 'alipay', 'douyin', 'baidu', 'qq', 'jd', 'kuaishou', 'quickapp', 'web']
 
 type Rule = [expected: string, holds: (value: unknown) => boolean]
 

@@ -24,6 +24,7 @@ export interface PlannedElement extends PlanEntry {
 }
 
 export interface PlannedPage extends PlanEntry {
+  title?: string
   shares: (PlanEntry & { key: ShareKey })[]
   elements: PlannedElement[]
   /** It may have more elements than could be read. */
@@ -97,6 +98,7 @@ export function readPlan(plan: Value, planAt: Location): Plan {
     const { entries, isOpen } = readKeys(member(entry.value, 'elements'), entry.at, `elements of ${quote(entry.key)}`)
     return {
       ...readEntry(entry, 'pageSn'),
+      title: textOf(member(entry.value, 'title')),
       shares: [...new Map(shares.map((each) => [each.key, each])).values()].map((each) => ({
         ...readEntry(each, 'eleSn', true),
         key: each.key as ShareKey,

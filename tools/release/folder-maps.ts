@@ -1,0 +1,76 @@
+import { existsSync, readdirSync, statSync } from 'node:fs'
+import { readFile } from 'node:fs/promises'
+import { basename, dirname, join } from 'node:path'
+import { MAX_MAPS } from '../../src/plan/release'
+import { shortPath } from '../check/print'
+import { Failure } from './failure'
+import { isScriptMap, nameMaps, type MapFile } from './map-file'
+
+/** uni-app keeps the maps of `dist/build/h5` in `dist/build/.sourcemap/h5`. */
+const UNI_MAPS = '.sourcemap'
+
+/** A file that only a build for that platform has at its root. */
+const PLATFORM_SIGNS = {
+  wechat: ['app.wxss', 'base.wxml'],
+  alipay: ['app.acss', 'base.axml'],
+  douyin: ['app.ttss', 'base.ttml'],
+  baidu: ['base.swan', 'project.swan.json'],
+  qq: ['app.qss', 'base.qml'],
+  jd: ['app.jxss', 'base.jxml'],
+  kuaishou: ['base.ksml'],
+  web: ['index.html'],
+}
+
+function platformOf(build: string): string | undefined {
+  return Object.entries(PLATFORM_SIGNS).find(([, files]) => files.some((file) => existsSync(join(build, file))))?.[0]
+}
+
+/** Links are not followed, as they could lead out of the build. */
+function* walk(folder: string, prefix = ''): Iterable<string> {
+  for (const entry of readdirSync(join(folder, prefix), { withFileTypes: true })) {
+    if (entry.isDirectory()) yield* walk(folder, `${prefix}${entry.name}/`)
+    else if (entry.isFile() && isScriptMap(prefix + entry.name)) yield prefix + entry.name
+  }
+}
+
+/** A folder such as `dist` may hold a build for each platform. */
+function buildsIn(folder: string): string[] {
+  if (platformOf(folder)) return [folder]
+  return readdirSync(folder, { withFileTypes: true })
+    .filter((entry) => entry.isDirectory())
+    .flatMap(({ name }) => buildsIn(join(folder, name)))
+}
+
+function readMapsIn(folder: string, platform: string): MapFile[] {
+  const paths: string[] = []
+  for (const path of walk(folder)) {
+    if (paths.push(path) > MAX_MAPS) throw new Failure(`${shortPath(folder)} has over ${MAX_MAPS} source maps.`)
+  }
+  const maps = paths.sort().map((path) => {
+    const file = join(folder, path)
+    return { path, bytes: statSync(file).size, origin: shortPath(file), read: () => readFile(file) }
+  })
+  return nameMaps(maps, platform)
+}
+
+function readBuild(build: string, platform = platformOf(build) ?? ''): MapFile[] {
+  const aside = join(dirname(build), UNI_MAPS, basename(build))
+  return readMapsIn(existsSync(aside) ? aside : build, platform)
+}
+
+export function readFolderMaps(folder: string, platform: string | undefined): MapFile[] {
+  if (existsSync(join(folder, 'node_modules')) && existsSync(join(folder, 'package.json'))) {
+    throw new Failure(`${shortPath(folder)} is a project. Give --maps the folder that it is built into, such as dist.`)
+  }
+  if (basename(dirname(folder)) === UNI_MAPS) {
+    return readMapsIn(folder, platform ?? platformOf(join(folder, '../..', basename(folder))) ?? '')
+  }
+  const builds = buildsIn(folder).filter((build) => build !== folder)
+  const maps = builds.flatMap((build) => readBuild(build))
+  if (!maps.length) return readBuild(folder, platform)
+  const chosen = maps.filter((map) => !platform || map.platform === platform)
+  if (chosen.length) return chosen
+  throw new Failure(
+    `${shortPath(folder)} holds builds, and none has maps for ${platform}. Name the build's own folder.`,
+  )
+}

@@ -1,0 +1,50 @@
+import type { Verdict } from '../../src/plan/release'
+import { counted } from '../check/print'
+import { quote } from '../finding'
+import { readApp } from './app'
+import { connect, type CollectorOptions } from './collector'
+import { Failure } from './failure'
+import { optionOf } from './identify'
+
+const VERSIONS_NAMED = 5
+
+export interface VerdictOptions extends CollectorOptions {
+  appId?: string
+  appVersion?: string
+  against?: string
+  builds?: string
+  platform?: string
+}
+
+function describeVersions({ versions }: Verdict): string {
+  const seen = versions.filter(({ events }) => events).slice(0, VERSIONS_NAMED)
+  return seen.length ? `The newest that have some: ${seen.map(({ appVersion }) => quote(appVersion)).join(', ')}.` : ''
+}
+
+/** Left to itself it compares what the dashboard opens on: the newest version, in released builds if there are any. */
+export async function askVerdict(root: string, options: VerdictOptions): Promise<Verdict> {
+  const ask = connect(options)
+  const { appVersion, against, platform } = options
+  const appId = options.appId ?? optionOf(() => readApp(root), 'appId')
+  const { apps, released } = await ask<{ apps?: { appId: string }[]; released: string[] }>('reports/apps', {})
+  if (!apps?.some((app) => app.appId === appId)) {
+    throw new Failure(`The collector has no events of the app ${quote(appId)} that this token may see.`)
+  }
+  const builds = options.builds ?? (released.includes(appId) ? 'released' : 'all')
+  const verdict = await ask<Verdict>('reports/releases', { appId, appVersion, against, builds, platform })
+  if (against && !verdict.sessions.before) {
+    throw new Failure(`There are no events of ${quote(against)} in ${builds} builds. ${describeVersions(verdict)}`)
+  }
+  return verdict
+}
+
+export function describeVerdict(answer: Verdict): string {
+  const { appId, appVersion, against, verdict, sessions, flags } = answer
+  if (!appVersion) return `Too early to tell: no event of ${quote(appId)} has an appVersion.`
+  if (!sessions.now) return `Too early to tell: ${quote(appVersion)} has no events yet. ${describeVersions(answer)}`
+  const now = `${quote(appId)} ${quote(appVersion)}, with ${counted(sessions.now, 'session')}`
+  if (!against) return `Too early to tell: ${now}, has no earlier version to compare with.`
+  const compared = `${now}, against ${quote(against)}, with ${sessions.before}`
+  const head = { flagged: counted(flags.length, 'flag'), clear: 'No flag', 'too-early': 'Too early to tell' }[verdict]
+  return [...flags.map(({ kind, text }) => `${text} [${kind}]`), `${head}: ${compared}.`].join('\n')
+}
