@@ -33,7 +33,7 @@ export const steps = {
     title: 'Building tapmark-collector',
     group: ['build', 'test'],
     needs: ['install', 'collector-install'],
-    inputs: ['collector/src', 'collector/package.json', 'src/protocol'],
+    inputs: ['collector/src', 'collector/package.json', 'src/plan', 'src/protocol'],
     outputs: ['collector/dist/cli.js'],
     run() {
       // The folders in dist/ are left alone: the dashboard is built there by a step of its own.

@@ -4,7 +4,7 @@ import { Refusal } from '../errors'
 /** `events` is raw events, and the ids of users, devices and sessions. */
 export type Power = 'reports' | 'events' | 'push'
 
-export const ROLES = {
+const ROLES = {
   full: ['reports', 'events', 'push'],
   reports: ['reports'],
   push: ['push'],

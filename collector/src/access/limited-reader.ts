@@ -1,5 +1,5 @@
 // Every query that a request makes goes through here, so a report cannot forget a token's limits.
-import { identifier, join, perStore, render, sql, type Sql } from '../store/sql'
+import { identifier, join, perStore, render, sql, type Dialect, type Sql } from '../store/sql'
 import type { Reader } from '../store/store'
 import { TABLES, type Columns } from '../store/tables'
 import { requirePower, type Access } from './access'
@@ -7,18 +7,19 @@ import { requirePower, type Access } from './access'
 /** A query that gives one of these columns gives raw events, or says whose they are. */
 export const PERSONAL_COLUMNS = ['user_id', 'device_id', 'session_id', 'raw', 'exact']
 
+const DIALECTS: Dialect[] = ['duckdb', 'clickhouse']
 const OPENING_WITH = /^\s*WITH\b/i
 
 /** Gives each table's name to a subquery that has only these apps' rows, for the whole of the statement. */
-function withinApps(statement: Sql, apps: string[]): Sql {
-  const text = render(statement, 'duckdb', () => '') + render(statement, 'clickhouse', () => '')
+function withinApps(statement: Sql, apps: string[], dialect: Dialect): Sql {
+  const text = render(statement, dialect, () => '')
   const views = Object.entries(TABLES)
     .filter(([table]) => new RegExp(`\\b${table}\\b`).test(text))
     .map(([table, columns]) => {
       const name = identifier(table)
       const where = 'app_id' in columns ? sql`app_id IN ${apps}` : sql`1 = 0`
       // DuckDB would otherwise copy the whole of a table that the statement names twice.
-      const inline = perStore({ duckdb: sql`NOT MATERIALIZED`, clickhouse: sql`` })
+      const inline = dialect === 'duckdb' ? sql`NOT MATERIALIZED` : sql``
       return sql`${name} AS ${inline} (SELECT * FROM ${name} WHERE ${where})`
     })
   if (!views.length) return statement
@@ -33,7 +34,9 @@ function withinApps(statement: Sql, apps: string[]): Sql {
 export function limitedReader(store: Reader, access: Access): Reader {
   function limit(statement: Sql, columns: Columns): Sql {
     requirePower(access, PERSONAL_COLUMNS.some((name) => name in columns) ? 'events' : 'reports')
-    return access.apps.length ? withinApps(statement, access.apps) : statement
+    if (!access.apps.length) return statement
+    const [duckdb, clickhouse] = DIALECTS.map((dialect) => withinApps(statement, access.apps, dialect))
+    return perStore({ duckdb, clickhouse })
   }
 
   return {

@@ -8,6 +8,7 @@ import { log } from '../log'
 import { describeStore, openStore, type StoreOptions } from '../store/open'
 import { shareStore } from '../store/shared'
 import { checkToken, keptToken } from '../token'
+import { guessFormat, WEBHOOK_FORMATS } from '../webhook/formats'
 import {
   allowAppOption,
   cron,
@@ -50,11 +51,27 @@ function nextStopSignal(): Promise<void> {
   })
 }
 
+/** Commander would repeat a bad value, and this one holds a key. */
+function checkWebhook({ webhook, webhookFormat, webhookSecret }: JobOptions): void {
+  if (!webhook) {
+    if (webhookFormat || webhookSecret) throw new UsageError('--webhook-format and --webhook-secret need --webhook.')
+    return
+  }
+  const url = URL.canParse(webhook) ? new URL(webhook) : undefined
+  if (!url || !/^https?:$/.test(url.protocol) || url.username || url.password) {
+    throw new UsageError('--webhook must be an http or https address, with no user or password before its host.')
+  }
+  if (webhookSecret && !['dingtalk', 'feishu'].includes(webhookFormat ?? guessFormat(webhook))) {
+    throw new UsageError('--webhook-secret is for the formats dingtalk and feishu. Put any other key in the address.')
+  }
+}
+
 async function serve(options: ServeOptions): Promise<void> {
   if (options.token) checkToken(options.token, '--token')
   if (!options.watchLog !== !options.reopenCommand) {
     throw new UsageError('--watch-log and --reopen-command go together: nginx must be told when its log has moved.')
   }
+  checkWebhook(options)
   // Events must still be taken when the disk under the log is full, or the log's reader has gone.
   for (const stream of [process.stdout, process.stderr]) stream.on('error', () => {})
   // Loaded here, as they take longer to load than most other commands take to run.
@@ -126,5 +143,11 @@ export function serveCommand(): Command {
     setting('--watch-log <file>', 'an nginx access log to split by day and import', path),
     setting('--reopen-command <command>', 'makes nginx reopen the watched log, such as "nginx -s reopen"'),
     setting('--watch-schedule <cron>', 'when the watched log is imported', cron).default('*/5 * * * *'),
+    setting('--webhook <url>', "is told once of each flag and new error in an app's newest version"),
+    setting('--webhook-format <format>', "what it takes (default: by the address's host, else json)").choices(
+      WEBHOOK_FORMATS,
+    ),
+    setting('--webhook-secret <secret>', "signs the messages to DingTalk's or Feishu's robot"),
+    setting('--webhook-schedule <cron>', 'when the versions are compared for it', cron).default('*/30 * * * *'),
   ]).action(serve)
 }

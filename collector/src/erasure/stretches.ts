@@ -1,4 +1,4 @@
-import { byPlace, groupBy, STRETCHES, type Erasure, type Place, type PlacedEvent } from '../store/erasures'
+import { byPlace, groupInApps, STRETCHES, type Erasure, type Place, type PlacedEvent } from '../store/erasures'
 
 export type Mark = Pick<Erasure, 'kind' | 'digest'> & Partial<Erasure>
 
@@ -11,7 +11,7 @@ const BEFORE_ALL: Place = { time: -1, seq: 0 }
 export function markStretches(events: (PlacedEvent & { id_key: number })[], erasedKeys: Set<number>): Mark[] {
   const marks: Mark[] = []
   for (const [kind, { key, placeOf }] of Object.entries(STRETCHES)) {
-    for (const group of groupBy(key, events)) {
+    for (const group of groupInApps(key, events)) {
       let after = BEFORE_ALL
       group.sort((one, other) => byPlace(placeOf(one), placeOf(other)))
       group.forEach((event, index) => {

@@ -7,6 +7,7 @@ import type { Intake } from '../ingest/intake'
 import { readPixelQuery } from '../ingest/pixel-query'
 import { log } from '../log'
 import { originTest } from './origins'
+import { takeRawBodies } from './raw-bodies'
 
 const TRANSPARENT_PIXEL = Buffer.from(
   'iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAYAAAAfFcSJAAAAC0lEQVR42mNgAAIAAAUAAen63NgAAAAASUVORK5CYII=',
@@ -32,13 +33,7 @@ export async function ingestRoutes(app: FastifyInstance, options: IngestOptions)
   let isProxyUnchecked = options.trustProxy > 0 && options.rateLimit > 0
 
   // A beacon cannot choose its content type freely, and a 415 would lose its events, so every type is read as JSON.
-  app.removeAllContentTypeParsers()
-  app.addContentTypeParser('*', { parseAs: 'buffer' }, (_request, body, done) => done(null, body))
-  app.addHook('preParsing', ({ raw }, _reply, payload, done) => {
-    // Fastify refuses an empty or malformed type before it looks for a parser.
-    delete raw.headers['content-type']
-    done(null, payload)
-  })
+  takeRawBodies(app)
 
   // A text/plain POST has no preflight, so leaving out the CORS headers would not keep it from being stored.
   app.addHook('onRequest', ({ headers }, _reply, done) => {

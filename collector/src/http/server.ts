@@ -13,6 +13,7 @@ import { eventsRoute } from './events-route'
 import { guardRoutes } from './guard'
 import { ingestRoutes, type IngestOptions } from './ingest-routes'
 import { originTest } from './origins'
+import { pushRoute } from './push-route'
 
 /** Room for a batch in the pixel's URL. */
 const MAX_HEADER_BYTES = 65_536
@@ -26,12 +27,15 @@ export interface ServerOptions extends IngestOptions {
   store: Store
   metrics: Metrics
   token: string
+  allowApp: string[]
 }
 
 function answerError(error: FastifyError, request: FastifyRequest, reply: FastifyReply): void {
   const status = error.statusCode ?? 500
   let { message } = error
-  if (error.code === 'FST_ERR_CTP_BODY_TOO_LARGE') message = `The body is over the limit of ${MAX_BODY_BYTES} bytes`
+  if (error.code === 'FST_ERR_CTP_BODY_TOO_LARGE') {
+    message = `The body is over the limit of ${request.routeOptions.bodyLimit} bytes`
+  }
   if (status === 500) {
     log(`${request.method} ${request.routeOptions.url} failed: ${error.stack}`)
     message = 'The collector could not answer. Its log says why.'
@@ -107,6 +111,7 @@ export async function createServer(options: ServerOptions): Promise<FastifyInsta
       requireApp(access)
       return reply.type(metrics.registry.contentType).send(await metrics.registry.metrics())
     })
+    await guarded.register(async (api) => pushRoute(api, store, options.allowApp), { prefix: '/api/v1' })
     // These are not given the store: they read through `request.reader`, which keeps to the token's limits.
     await guarded.register(
       async (api) => {

@@ -3,6 +3,7 @@ import { log } from '../log'
 import { watchLog } from '../logs/watch'
 import type { Metrics } from '../metrics'
 import type { Store } from '../store/store'
+import type { WebhookFormat } from '../webhook/formats'
 import { applyRetention } from './retention'
 import { schedule, type Job } from './schedule'
 
@@ -15,6 +16,10 @@ export interface JobOptions {
   watchLog?: string
   reopenCommand?: string
   watchSchedule: string
+  webhook?: string
+  webhookFormat?: WebhookFormat
+  webhookSecret?: string
+  webhookSchedule: string
 }
 
 /** Returns the function that stops the jobs. */
@@ -45,6 +50,13 @@ export async function startJobs(
         log(`Deleted raw data from before ${firstKept}, and kept its daily totals`)
       },
     })
+  }
+  if (options.webhook) {
+    const webhook = { url: options.webhook, format: options.webhookFormat, secret: options.webhookSecret }
+    // Loaded here, as it brings every report, and the other commands need none.
+    const { tellWebhook } = await import('../webhook/tell')
+    const run: Job['run'] = (signal) => tellWebhook(store, webhook, signal)
+    jobs.push({ name: 'webhook', schedule: options.webhookSchedule, lastRun: Date.now(), run })
   }
   return schedule(jobs, store.timeZone, metrics)
 }

@@ -1,6 +1,8 @@
 // What the routes under /api/v1/reports take and answer. The dashboard is compiled against these types.
 // Absent text is '', and a figure that has nothing to be worked out from is null.
 import type { TrackedEvent } from '../../../src/protocol/event'
+import type { Frame } from '../stacks/contract'
+import type { ReleaseReport } from './releases/contract'
 
 /** A table holds its busiest rows, up to this many. */
 export const MAX_ROWS = 1_000
@@ -30,6 +32,7 @@ export const RELEASED_ENVS = ['', 'release', 'production', 'gray', 'prod']
 export const BUILDS = ['all', 'released', 'unreleased'] as const
 export const RETENTION_PERIODS = ['day', 'week'] as const
 export const RETENTION_COHORTS = ['new', 'active'] as const
+export const ERROR_GROUPINGS = ['message', 'source'] as const
 export const PATH_DIRECTIONS = ['from', 'to'] as const
 
 /** These keep the events that have the value. */
@@ -190,7 +193,11 @@ export interface ErrorGroup {
   firstSeen: number
   lastSeen: number
   versions: { appVersion: string; count: number }[]
+  /** With `group=source`: its messages, of which `error` is the first. */
+  wordings?: { error: string; count: number }[]
   latest: TrackedEvent
+  /** The latest case's stack, if a source map has any frame of it. */
+  frames?: Frame[]
 }
 
 export interface RequestRow {
@@ -302,6 +309,7 @@ export interface Reports {
   paths: { direction: (typeof PATH_DIRECTIONS)[number]; steps: PathStep[]; links: PathLink[] }
   errors: { errors: ErrorGroup[]; failedRequests: RequestRow[]; slowRequests: RequestRow[] }
   timings: { overall: TimingRow[]; byPage: (TimingRow & PageName)[] }
+  releases: ReleaseReport
   live: {
     activeVisitors: number
     events: LiveEvent[]

@@ -1,12 +1,12 @@
 // Apps that were released before the runtime knew of crawlers still send their visits.
 import { addDays } from '../calendar'
-import { all, sql, type Sql } from '../store/sql'
+import { all, sql } from '../store/sql'
 import { KEYS_AT_ONCE, type Reader } from '../store/store'
 import { prop } from './functions'
 import { inRangeAndApp, IS_ENTRANCE, type Scope } from './scope'
 
 /** Other hosts use the number for other things. The CASE spares the store from parsing every launch's props. */
-const IS_WECHATS = sql`platform = 'wechat' 
+const IS_WECHATS = sql`platform = 'wechat'
   AND CASE WHEN props LIKE '%1129%' THEN ${prop('scene')} = '1129' ELSE false END`
 
 /**
@@ -23,9 +23,8 @@ const IS_SEARCH_ENGINE = sql`platform = 'web' AND (
 export async function withoutCrawlers(store: Reader, scope: Scope): Promise<Scope> {
   // A session can run past midnight.
   const around = { ...scope, from: addDays(scope.from, -1), to: addDays(scope.to, 1) }
-  const entering = (how: Sql): Sql =>
-    sql`SELECT DISTINCT session_key FROM events WHERE ${all(inRangeAndApp(around), IS_ENTRANCE, how)}`
-  const sessions = sql`SELECT session_key FROM (${entering(IS_WECHATS)} UNION ALL ${entering(IS_SEARCH_ENGINE)}) AS crawls`
+  const isCrawler = sql`(${IS_WECHATS}) OR (${IS_SEARCH_ENGINE})`
+  const sessions = sql`SELECT DISTINCT session_key FROM events WHERE ${all(inRangeAndApp(around), IS_ENTRANCE, isCrawler)}`
   const found = await store.query(sql`${sessions} LIMIT ${KEYS_AT_ONCE + 1}`, { session_key: 'number' })
   if (!found.length) return scope
   const keys = found.length > KEYS_AT_ONCE ? sql`(${sessions})` : found.map((row) => row.session_key)

@@ -1,7 +1,7 @@
 // The SQL functions that the two stores spell differently.
 import { date, perStore, sql, type Sql } from '../store/sql'
 
-/** Orders events by time and then by `seq`, as one number. It fits 64 bits until the year 2262. */
+/** Orders events by time and then by `seq`, as one number. It fits 64 bits until the year 2262. `presenceOf` orders alike. */
 export const POSITION = sql`(ts * 1000000 + seq % 1000000)`
 
 /** `value` in the row with the highest `order`. */
@@ -32,6 +32,33 @@ export function countWhere(condition: Sql): Sql {
 /** A 64-bit hash of the values, which are separated by commas. Each store has its own, so it must never be stored. */
 export function hashOf(values: Sql): Sql {
   return perStore({ duckdb: sql`hash(${values})`, clickhouse: sql`cityHash64(${values})` })
+}
+
+/** The same as a number that JavaScript can hold, with a bit to spare. */
+export function keyOf(values: Sql): Sql {
+  return sql`CAST(${hashOf(values)} % 281474976710656 AS BIGINT)`
+}
+
+/** A table of (pair_key, pair_value), from up to `KEYS_AT_ONCE` pairs of whole numbers. */
+export function pairs(entries: [key: number, value: number][]): Sql {
+  // A list must have an item for its type to be known. No key is negative.
+  const texts = [[-1, 0], ...entries].map((entry) => entry.join(' '))
+  const [key, value] = [sql`1`, sql`2`].map((index) =>
+    perStore({ duckdb: sql`split_part(entry, ' ', ${index})`, clickhouse: sql`splitByChar(' ', entry)[${index}]` }),
+  )
+  const list = perStore({
+    duckdb: sql`${texts} AS list(entry)`,
+    clickhouse: sql`(SELECT arrayJoin(${texts}) AS entry)`,
+  })
+  return sql`(SELECT CAST(${key} AS BIGINT) AS pair_key, CAST(${value} AS BIGINT) AS pair_value FROM ${list}) AS pairs`
+}
+
+/** The list of all that `pattern` matches in the text. */
+export function matchesOf(text: Sql, pattern: string): Sql {
+  return perStore({
+    duckdb: sql`regexp_extract_all(${text}, ${pattern})`,
+    clickhouse: sql`extractAll(${text}, ${pattern})`,
+  })
 }
 
 export function asText(value: Sql): Sql {

@@ -18,6 +18,7 @@ import { pages } from './pages'
 import { PAGING_PARAMETERS } from './paging'
 import { paths } from './paths'
 import { readScope, SCOPE_PARAMETERS } from './read-scope'
+import { releases } from './releases'
 import { retention } from './retention'
 import type { Answer, Question } from './scope'
 import { shares } from './shares'
@@ -44,7 +45,7 @@ const REPORTS: { [Name in ReportName]: Report<Name> } = {
   elements: { answer: elements, parameters: scopeAnd() },
   channels: { answer: channels, parameters: scopeAnd() },
   funnel: { answer: funnel, parameters: scopeAnd('step', 'windowMinutes', 'stepWhere', 'by'), seesCrawlers: true },
-  errors: { answer: errors, parameters: scopeAnd() },
+  errors: { answer: errors, parameters: scopeAnd('group') },
   timings: { answer: timings, parameters: scopeAnd() },
   live: { answer: live, parameters: scopeAnd(...PAGING_PARAMETERS), hasRawEvents: true, seesCrawlers: true },
   devices: { answer: devices, parameters: scopeAnd() },
@@ -54,6 +55,21 @@ const REPORTS: { [Name in ReportName]: Report<Name> } = {
   retention: { answer: retention, parameters: scopeAnd('period', 'cohort', 'returning'), seesCrawlers: true },
   shares: { answer: shares, parameters: scopeAnd('by', 'goal') },
   paths: { answer: paths, parameters: scopeAnd('page', 'direction', 'depth') },
+  releases: { answer: releases, parameters: scopeAnd('against'), seesCrawlers: true },
+}
+
+export async function answerReport<Name extends ReportName>(
+  name: Name,
+  query: QueryString,
+  { store, access, calendar }: Pick<Question, 'store' | 'access' | 'calendar'>,
+): Answer<Name> {
+  const report = REPORTS[name]
+  const ts = Date.now()
+  const now = { ts, ...calendar(ts) }
+  const parameters = readParameters(query, report.parameters)
+  const asked = readScope(parameters, now.day)
+  const scope = report.seesCrawlers ? asked : await withoutCrawlers(store, asked)
+  return report.answer({ store, access, scope, calendar, now, parameters })
 }
 
 /** Adds the dashboard's queries. `api` is under `/api/v1` and behind the token. */
@@ -62,13 +78,8 @@ export function registerReports(api: FastifyInstance, timeZone: string): void {
 
   for (const [name, report] of Object.entries(REPORTS)) {
     const config = { needs: report.hasRawEvents ? 'events' : 'reports' } as const
-    api.get<{ Querystring: QueryString }>(`/reports/${name}`, { config }, async ({ query, reader: store, access }) => {
-      const ts = Date.now()
-      const now = { ts, ...calendar(ts) }
-      const parameters = readParameters(query, report.parameters)
-      const asked = readScope(parameters, now.day)
-      const scope = report.seesCrawlers ? asked : await withoutCrawlers(store, asked)
-      return report.answer({ store, access, scope, calendar, now, parameters })
-    })
+    api.get<{ Querystring: QueryString }>(`/reports/${name}`, { config }, ({ query, reader: store, access }) =>
+      answerReport(name as ReportName, query, { store, access, calendar }),
+    )
   }
 }

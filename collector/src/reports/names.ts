@@ -4,7 +4,7 @@ import { hashOf, last } from './functions'
 import { ELEMENT_WITHOUT_SN, PATH_WITHOUT_SN, type Scope } from './scope'
 
 /** `sendPv` and `sendImpr` give only numbers, so a row that has a name wins over a later one that has none. */
-const latest = (name: Sql): Sql => sql`${last(name, sql`CASE WHEN ${name} = '' THEN 0 ELSE ts END`)} AS ${name}`
+export const latest = (name: Sql): Sql => sql`${last(name, sql`CASE WHEN ${name} = '' THEN 0 ELSE ts END`)} AS ${name}`
 
 export const BY_PAGE = sql`app_id, page_sn, ${PATH_WITHOUT_SN}`
 /** The same as one number. */

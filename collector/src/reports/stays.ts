@@ -20,6 +20,8 @@ export function isStayIn({ calendar }: Question, scope: Scope): Sql {
 
 /** The page that holds a web view has a stay that covers those inside it. A filter may have left that page out. */
 export function isCountedOnce({ filters }: Scope): Sql {
-  const isInWebView = sql`platform = 'web' AND props LIKE '%web_view%' AND ${prop('web_view')} = 'true'`
-  return all(!filters.platform && !filters.pageSn && !filters.path && sql`NOT (${isInWebView})`)
+  // The CASE spares the store from parsing every stay's props.
+  const isOutsideWebView = sql`
+    CASE WHEN platform = 'web' AND props LIKE '%web_view%' THEN ${prop('web_view')} <> 'true' ELSE true END`
+  return all(!filters.platform && !filters.pageSn && !filters.path && isOutsideWebView)
 }

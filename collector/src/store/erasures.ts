@@ -1,5 +1,6 @@
 // What the store remembers of an erasure, and which rows that keeps out.
 import { hash } from 'node:crypto'
+import { groupBy } from '../group-by'
 import type { RawRow, Row, Rows } from './tables'
 
 export type Erasure = Row<'erasures'>
@@ -38,21 +39,15 @@ export const STRETCHES = {
 } as const
 
 /** Apps are kept apart, as they can share a device's id. */
-export function groupBy<Item extends PlacedEvent>(key: 'session_key' | 'device_key', items: Item[]): Item[][] {
-  const groups = new Map<string, Item[]>()
-  for (const item of items) {
-    const name = `${item[key]} ${item.app_id}`
-    if (!groups.has(name)) groups.set(name, [])
-    groups.get(name)!.push(item)
-  }
-  return [...groups.values()]
+export function groupInApps<Item extends PlacedEvent>(key: 'session_key' | 'device_key', items: Item[]): Item[][] {
+  return [...groupBy(items, (item) => `${item[key]} ${item.app_id}`).values()]
 }
 
 /** `erased`, with the anonymous events that lead up to one of them on its device, as the reports count a user's. */
 function withLeadIns(erased: Set<Event>, events: Event[]): Event[] {
   const touched = new Set([...erased].map((event) => event.device_key))
   const nearby = events.filter((event) => touched.has(event.device_key))
-  return groupBy('device_key', nearby).flatMap((ofDevice) => {
+  return groupInApps('device_key', nearby).flatMap((ofDevice) => {
     let isNextUserErased = false
     return ofDevice
       .sort((one, other) => byPlace(other, one))

@@ -43,6 +43,8 @@ export interface Dump {
   select: Sql
   /** An absolute path. */
   file: string
+  /** A Parquet file is written a group of rows at a time, and the usual group of these would not fit in memory. */
+  hasLargeRows?: boolean
 }
 
 /** Arguments and results are plain JSON, so that a command can use the store that a running server holds. */

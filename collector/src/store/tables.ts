@@ -1,4 +1,5 @@
-// The tables, which have the same names and columns on both stores. Absent text is '', never NULL.
+// The tables, which but for `presence` have the same names and columns on both stores.
+// Absent text is '', never NULL.
 // A column's position here is its position in the table, so a migration adds columns at the end.
 
 type ColumnKind = 'text' | 'text?' | 'number' | 'number?' | 'day'
@@ -49,6 +50,16 @@ export const TABLES = {
     /** JSON of the fields that their columns cannot hold: empty text, NULs and lone surrogates. Mostly ''. */
     exact: 'text',
   },
+  /** DuckDB's summary of `events`: see `duckdb/presence.ts`. */
+  presence: {
+    app_id: 'text',
+    device_key: 'number',
+    user_id: 'text',
+    day: 'day',
+    ts: 'number',
+    seq: 'number',
+    n: 'number',
+  },
   /** Requests for the pixel. */
   hits: { ...COMMON, env: 'text', event: 'text', key: 'text', value: 'text' },
   /** What was kept aside. `raw` is the start of what arrived. */
@@ -80,6 +91,24 @@ export const TABLES = {
    * Those of open days are read from `events`.
    */
   first_seen: { app_id: 'text', device_id: 'text', device_key: 'number', user_id: 'text', ts: 'number', day: 'day' },
+  /**
+   * The plans and source maps that were pushed. Of rows that differ only in the last three columns, the latest counts.
+   * `platform` is '' for any, and `bytes` is the unpacked size.
+   */
+  release_files: {
+    app_id: 'text',
+    app_version: 'text',
+    platform: 'text',
+    kind: 'text',
+    name: 'text',
+    digest: 'text',
+    bytes: 'number',
+    pushed_at: 'number',
+  },
+  /** Those files, gzipped and cut into `parts` pieces of base64. `digest` is the SHA-256 of the gzip. */
+  file_parts: { app_id: 'text', digest: 'text', part: 'number', parts: 'number', content: 'text' },
+  /** What the webhook has been told, as hashes. */
+  notices: { app_id: 'text', app_version: 'text', digest: 'text' },
 } as const satisfies Record<string, Record<string, ColumnKind>>
 
 export type TableName = keyof typeof TABLES
@@ -88,12 +117,17 @@ export const RAW_TABLES = ['events', 'hits', 'rejected', 'drop_reports'] as cons
 export type RawTable = (typeof RAW_TABLES)[number]
 
 /**
- * The tables that outlast retention and are written with `put`, each with the schema version that brought it.
+ * The tables that are not kept by day and are written with `put`, each with the schema version that brought it.
  * A backup holds them all.
  */
-export const SIDE_TABLES = { erasures: 2, tokens: 2, first_seen: 2 } as const satisfies Partial<
-  Record<TableName, number>
->
+export const SIDE_TABLES = {
+  erasures: 2,
+  tokens: 2,
+  first_seen: 2,
+  release_files: 3,
+  file_parts: 3,
+  notices: 3,
+} as const satisfies Partial<Record<TableName, number>>
 export type SideTable = keyof typeof SIDE_TABLES
 
 export function sideTablesOf(schemaVersion: number): SideTable[] {

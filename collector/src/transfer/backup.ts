@@ -56,6 +56,7 @@ export async function backUp(store: Store, bench: Workbench, folder: string, ver
     tablesOf(schemaVersion).map((table) => ({
       select: sql`SELECT * FROM ${identifier(table)}`,
       file: fileOf(folder, table),
+      hasLargeRows: table === 'file_parts',
     })),
   )
 

@@ -1,9 +1,10 @@
-// DuckDB keeps each `WITH` table that it has worked out, so these build on one another and read most events once.
-import { all, date, sql, type Sql } from '../../store/sql'
+// DuckDB keeps each `WITH` table that it has worked out, so these build on one another.
+// They read `presence`, and the events themselves only for devices that have had several users.
+import { all, sql, type Sql } from '../../store/sql'
 import { following, POSITION, preceding } from '../functions'
 import { ACCOUNT, DEVICE, everSeen, inApp, since, WHO, withPerson, type Among } from './sightings'
 
-/** Each device with each of its users, and with none. Grouping comes first, as hashing every event takes longer. */
+/** Each device with each of its users, and with none. Grouping comes first, as hashing every row takes longer. */
 function pairsOf(table: Sql, where: Sql, place: Sql): Sql {
   return sql`
     SELECT device_key, ${DEVICE} AS handset, ${ACCOUNT} AS account, min(day) AS first_day, max(${place}) AS last_place
@@ -40,16 +41,14 @@ function spansAmong(pairs: Sql, onShared: Sql): Sql {
 
 export function duckDbSpans(among: Among): Sql {
   return spansAmong(
-    pairsOf(sql`events`, since(among), POSITION),
+    pairsOf(sql`presence`, since(among), POSITION),
     sql`SELECT ${WHO} FROM events WHERE ${all(since(among), IS_SHARED)}`,
   )
 }
 
 export function duckDbFirstDays(among: Among): Sql {
-  const anyPlace = sql`CAST(0 AS BIGINT)`
-  const pairs = sql`${pairsOf(sql`events`, since(among), POSITION)}
-    UNION ALL ${pairsOf(sql`events`, all(inApp(among), sql`day < ${date(among.from)}`), anyPlace)}
-    UNION ALL ${pairsOf(sql`first_seen`, inApp(among), anyPlace)}`
+  const pairs = sql`${pairsOf(sql`presence`, inApp(among), POSITION)}
+    UNION ALL ${pairsOf(sql`first_seen`, inApp(among), sql`CAST(0 AS BIGINT)`)}`
   return sql`${spansAmong(pairs, everSeen(among, IS_SHARED))}, first_days AS (
     SELECT person, min(seen_day) AS first_day FROM (
       SELECT handset AS person, since_day AS seen_day FROM handsets WHERE has_anonymous

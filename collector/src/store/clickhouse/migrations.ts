@@ -104,5 +104,27 @@ export function migrations(cluster?: string): string[][] {
         syncAllParts(table, cluster),
       ),
     ],
+    [
+      wholeTable(
+        'release_files',
+        `app_id ${LABEL}, app_version ${LABEL}, platform ${LABEL}, kind ${LABEL}, name ${TEXT},
+         digest String, bytes Int64, pushed_at Int64`,
+        'app_id, app_version, platform, kind, name, pushed_at, digest',
+        cluster,
+      ),
+      wholeTable(
+        'file_parts',
+        `app_id ${LABEL}, digest String, part Int64, parts Int64, content ${TEXT}`,
+        'app_id, digest, part',
+        cluster,
+      ),
+      wholeTable(
+        'notices',
+        `app_id ${LABEL}, app_version ${LABEL}, digest String`,
+        'app_id, app_version, digest',
+        cluster,
+      ),
+      ...['release_files', 'file_parts', 'notices'].map((table) => syncAllParts(table, cluster)),
+    ],
   ]
 }

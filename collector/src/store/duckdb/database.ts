@@ -7,6 +7,7 @@ import { TABLES } from '../tables'
 import type { Disk } from './disk'
 import { startKeyIndex, type KeyIndex } from './key-index'
 import { MIGRATIONS } from './migrations'
+import { isPresenceWhole, rebuildPresence } from './presence'
 import { duckDbSettings } from './settings'
 import { execute, select, transact } from './statements'
 
@@ -78,6 +79,7 @@ export async function openDatabase(options: DatabaseOptions, disk: Disk): Promis
         }),
       ),
     )
+    if (!(await isPresenceWhole(writer))) await disk.withReserve(writer, () => rebuildPresence(writer))
     const timeZone = await settleTimeZone(meta, options.timeZone)
     const closedDays = await readClosedDays(writer)
     const erasures = await readErasures(writer)

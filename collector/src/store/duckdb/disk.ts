@@ -102,7 +102,7 @@ export function watchDisk(file: string, minFreeMb: number): Disk {
     async reclaim(writer) {
       await checkpoint(writer)
       // A few late events keep a whole group of old ones, and a table's only group is never merged.
-      for (const table of RAW_TABLES) {
+      for (const table of [...RAW_TABLES, 'presence']) {
         const name = identifier(table)
         const [{ kept, held }] = await select(
           writer,

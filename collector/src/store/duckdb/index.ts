@@ -3,13 +3,14 @@ import type { DuckDBConnection } from '@duckdb/node-api'
 import pLimit from 'p-limit'
 import { createCalendar } from '../../calendar'
 import { sift } from '../sift'
-import { all, date, identifier, sql } from '../sql'
+import { all, date, identifier, join, sql } from '../sql'
 import { QUERY_TIMEOUT_MS, tooSlow, type Store } from '../store'
-import { countRows, RAW_TABLES } from '../tables'
+import { countRows, RAW_TABLES, TABLES } from '../tables'
 import { IS_OPEN_DAY, newlySeen, rawCounters } from '../views'
 import { append } from './append'
 import { openDatabase, readClosedDays, readErasures, type Database, type DatabaseOptions } from './database'
 import { watchDisk } from './disk'
+import { deleteEvents, presenceOf, rebuildPresence } from './presence'
 import { execute, select, selectInChunks, transact } from './statements'
 
 /** Each read holds one of Node's four worker threads, and a write must always find one free. */
@@ -119,11 +120,11 @@ export async function openDuckDb(options: DuckDbOptions): Promise<Store> {
   }
 
   /** Deleted rows take up as much room as before until they are reclaimed, which waits until room is short. */
-  async function deleting(work: (database: Database) => Promise<void>): Promise<void> {
+  async function deleting(work: (database: Database, isRoomy: boolean) => Promise<void>): Promise<void> {
     const wasRoomy = await disk.isRoomy()
     await changeUrgently(async (current) => {
       current.keys.noteDeletion()
-      await work(current)
+      await work(current, wasRoomy)
       hasUnreclaimedRows = true
       if (!wasRoomy) await reclaim(current)
     })
@@ -155,6 +156,7 @@ export async function openDuckDb(options: DuckDbOptions): Promise<Store> {
         if (!countRows(fresh)) return written
         const commit = transact(writer, async () => {
           for (const table of RAW_TABLES) await append(writer, table, fresh[table])
+          await append(writer, 'presence', presenceOf(fresh.events))
         })
         await keys.noting(fresh, commit).catch((error) => {
           hasWriteFailed = true
@@ -169,35 +171,52 @@ export async function openDuckDb(options: DuckDbOptions): Promise<Store> {
         current.closedDays = await readClosedDays(current.writer)
       }),
     closeDaysBefore: (day) =>
-      deleting(async (current) => {
+      deleting(async (current, isRoomy) => {
         const { writer } = current
         const isOld = sql`day < ${date(day)}`
         await transact(writer, async () => {
           await execute(writer, sql`INSERT INTO first_seen ${newlySeen(isOld)}`)
           await execute(writer, sql`INSERT INTO totals ${rawCounters(all(isOld, IS_OPEN_DAY))}`)
-          for (const table of RAW_TABLES) await execute(writer, sql`DELETE FROM ${identifier(table)} WHERE ${isOld}`)
+          for (const table of [...RAW_TABLES, 'presence']) {
+            await execute(writer, sql`DELETE FROM ${identifier(table)} WHERE ${isOld}`)
+          }
         })
         current.closedDays = await readClosedDays(writer)
+        if (isRoomy) await rebuildPresence(writer)
       }),
     put: (table, rows) =>
       changeUrgently(async (current) => {
         const { writer } = current
         const name = identifier(table)
+        // A file's part is known by its digest, which spares reading every map for each one that is pushed.
+        const identity = join(
+          Object.keys(TABLES[table])
+            .filter((column) => column !== 'content')
+            .map(identifier),
+        )
         await transact(writer, async () => {
           await execute(writer, sql`CREATE TEMP TABLE offered AS FROM ${name} LIMIT 0`)
           await append(writer, table, rows, 'offered')
-          await execute(writer, sql`INSERT INTO ${name} FROM offered EXCEPT FROM ${name}`)
+          await execute(
+            writer,
+            sql`INSERT INTO ${name} SELECT DISTINCT ON (${identity}) * FROM offered ANTI JOIN ${name} USING (${identity})`,
+          )
           await execute(writer, sql`DROP TABLE offered`)
         })
         if (table === 'erasures') current.erasures = await readErasures(writer)
       }),
     remove: (table, where) =>
-      deleting(({ writer }) => execute(writer, sql`DELETE FROM ${identifier(table)} WHERE ${where}`)),
+      deleting(({ writer }) =>
+        table === 'events'
+          ? deleteEvents(writer, where)
+          : execute(writer, sql`DELETE FROM ${identifier(table)} WHERE ${where}`),
+      ),
     dump: (dumps) =>
       read((connection) =>
         transact(connection, async () => {
-          for (const { select: rows, file } of dumps) {
-            await execute(connection, sql`COPY (${rows}) TO ${file} (FORMAT parquet, COMPRESSION zstd)`)
+          for (const { select: rows, file, hasLargeRows } of dumps) {
+            const groups = hasLargeRows ? sql`, ROW_GROUP_SIZE 2048` : sql``
+            await execute(connection, sql`COPY (${rows}) TO ${file} (FORMAT parquet, COMPRESSION zstd${groups})`)
           }
         }),
       ),

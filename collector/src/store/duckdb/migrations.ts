@@ -24,4 +24,11 @@ export const MIGRATIONS = [
    );
    CREATE TABLE tokens (digest VARCHAR, name VARCHAR, role VARCHAR, apps VARCHAR, made_at BIGINT, revoked_at BIGINT);
    CREATE TABLE first_seen (app_id VARCHAR, device_id VARCHAR, device_key BIGINT, user_id VARCHAR, ts BIGINT, day DATE)`,
+  `CREATE TABLE presence (app_id VARCHAR, device_key BIGINT, user_id VARCHAR, day DATE, ts BIGINT, seq BIGINT, n BIGINT);
+   CREATE TABLE release_files (
+     app_id VARCHAR, app_version VARCHAR, platform VARCHAR, kind VARCHAR, name VARCHAR,
+     digest VARCHAR, bytes BIGINT, pushed_at BIGINT
+   );
+   CREATE TABLE file_parts (app_id VARCHAR, digest VARCHAR, part BIGINT, parts BIGINT, content VARCHAR);
+   CREATE TABLE notices (app_id VARCHAR, app_version VARCHAR, digest VARCHAR)`,
 ]

@@ -1,0 +1,77 @@
+import type { Version } from '../../../../src/plan/release'
+import { groupBy } from '../../group-by'
+import { latestFiles } from '../../pushed/files'
+import { sql } from '../../store/sql'
+import { MAX_ROWS } from '../contract'
+import { countWhere } from '../functions'
+import { inScope, type Question } from '../scope'
+
+/** A version to compare with has this share of the busiest earlier one's events, or this many. */
+const LEAST_SHARE = 0.05
+const AMPLE_EVENTS = 10_000
+
+const NUMBERED = /^v?(\d+(?:\.\d+)*)(?:-([^+]+))?(?:\+.*)?$/i
+const { compare } = new Intl.Collator('en', { numeric: true })
+
+/** 1.9.0 comes before 1.10.0-beta, and that before 1.10.0. */
+function byNumber(one: string, other: string): number {
+  const [[, number, label], [, otherNumber, otherLabel]] = [NUMBERED.exec(one)!, NUMBERED.exec(other)!]
+  return compare(number, otherNumber) || Number(!label) - Number(!otherLabel) || compare(one, other)
+}
+
+function eventsIn(versions: Version[]): number {
+  return versions.reduce((sum, { events }) => sum + events, 0)
+}
+
+/**
+ * Those with events or pushed files, the newest first. Where most events have versions that are numbers, those go by
+ * their numbers, before any other. Otherwise, as with commits, all go by when they were first seen.
+ */
+export async function listVersions({ store, scope }: Question, appId: string): Promise<Version[]> {
+  const [seen, pushed] = await Promise.all([
+    store.query(
+      sql`SELECT app_version, platform, count(*) AS n FROM events WHERE ${inScope(scope)} AND app_version <> ''
+          GROUP BY app_version, platform
+          ORDER BY min(min(ts)) OVER (PARTITION BY app_version) DESC, app_version, platform LIMIT ${MAX_ROWS}`,
+      { app_version: 'text', platform: 'text', n: 'number' },
+    ),
+    store.query(
+      sql`SELECT app_version, ${countWhere(sql`kind = 'plan'`)} AS plans, ${countWhere(sql`kind <> 'plan'`)} AS maps
+          FROM ${latestFiles(sql`app_id = ${appId}`)} GROUP BY app_version
+          ORDER BY max(pushed_at) DESC, app_version LIMIT ${MAX_ROWS}`,
+      { app_version: 'text', plans: 'number', maps: 'number' },
+    ),
+  ])
+  const trafficOf = groupBy(seen, (row) => row.app_version)
+  const filesOf = new Map(pushed.map((row) => [row.app_version, row]))
+  const names = [...[...filesOf.keys()].filter((name) => !trafficOf.has(name)), ...trafficOf.keys()]
+  const versions = names.map((appVersion): Version => {
+    const [traffic = [], files] = [trafficOf.get(appVersion), filesOf.get(appVersion)]
+    const events = traffic.reduce((sum, { n }) => sum + n, 0)
+    return {
+      appVersion,
+      events,
+      platforms: traffic.map((row) => row.platform),
+      hasPlan: !!files?.plans,
+      maps: files?.maps ?? 0,
+    }
+  })
+  const numbered = versions.filter(({ appVersion }) => NUMBERED.test(appVersion))
+  if (2 * eventsIn(numbered) < eventsIn(versions)) return versions
+  numbered.sort((one, other) => byNumber(other.appVersion, one.appVersion))
+  return [...new Set([...numbered, ...versions])]
+}
+
+/**
+ * The nearest earlier version on one of its platforms, but for those that hardly anyone ran, as a beta or a release
+ * that was pulled. A version that is not listed is taken for the newest.
+ */
+export function versionBefore(versions: Version[], appVersion: string): string {
+  const index = versions.findIndex((each) => each.appVersion === appVersion)
+  const own = versions[index]?.platforms ?? []
+  const earlier = versions
+    .slice(index + 1)
+    .filter(({ platforms }) => platforms.some((platform) => !own.length || own.includes(platform)))
+  const least = Math.min(AMPLE_EVENTS, LEAST_SHARE * Math.max(0, ...earlier.map(({ events }) => events)))
+  return earlier.find(({ events }) => events >= least)?.appVersion ?? ''
+}
