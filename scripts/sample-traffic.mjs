@@ -2,6 +2,7 @@
 import { encodeBatch } from '../dist/esm/protocol.js'
 import { sessionsOfDay } from './sample-traffic/sessions.mjs'
 
+export { pushSampleReleases } from './sample-traffic/releases.mjs'
 export { SAMPLE_APP_ID } from './sample-traffic/shop.mjs'
 
 const DAYS = 14
@@ -15,7 +16,7 @@ function* batches(now) {
   const today = Math.floor((now + ZONE_OFFSET_MS) / DAY_MS)
   for (let day = today - DAYS + 1; day <= today; day++) {
     const events = []
-    for (const session of sessionsOfDay(day, day * DAY_MS - ZONE_OFFSET_MS)) {
+    for (const session of sessionsOfDay(day, day * DAY_MS - ZONE_OFFSET_MS, today)) {
       const happened = session.events.filter((event) => event.time <= now)
       if (session.dropped && happened.length) yield { events: happened, dropped: session.dropped }
       else events.push(...happened)
@@ -25,8 +26,8 @@ function* batches(now) {
 }
 
 /**
- * Sends the traffic up to `now` through the public batch route, and resolves with the count of events. A day's events
- * depend on its date alone, so a second call adds only what has happened since the first.
+ * Sends the traffic up to `now` through the public batch route, and resolves with the count of events. The events
+ * depend on the date alone, so a second call on one day adds only what has happened since the first.
  */
 export async function sendSampleTraffic(collectorUrl, now = Date.now()) {
   const waiting = batches(now)

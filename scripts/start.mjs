@@ -52,7 +52,7 @@ main(async () => {
   await prepare('build', 'demo-weapp')
 
   const { startServer } = await import('../preview/dist/server.js')
-  const { SAMPLE_APP_ID, sendSampleTraffic } = await import('./sample-traffic.mjs')
+  const { pushSampleReleases, SAMPLE_APP_ID, sendSampleTraffic } = await import('./sample-traffic.mjs')
   const collector = await startCollector(collectorPort)
   const signedIn = (query) => `${collector.url}/?${query}#token=${collector.token}`
   const dashboardUrl = signedIn('appId=shop&view=live')
@@ -60,7 +60,7 @@ main(async () => {
   const storage = { collector: collector.url }
   const playground = await startServer({ folder, allow: [collector.url], storage, dashboardUrl, port })
   console.log(`\n  Playground  ${playground.url}\n\n… Meanwhile, loading generated traffic for the dashboard`)
-  sendSampleTraffic(collector.url).then(
+  Promise.all([sendSampleTraffic(collector.url), pushSampleReleases(collector.url, collector.token)]).then(
     () => console.log(`\n  Dashboard   ${signedIn(`appId=${SAMPLE_APP_ID}`)}\n\nPress Ctrl+C to stop.`),
     (error) => collector.isStopping() || console.error(error.message),
   )

@@ -1,7 +1,9 @@
 // Walks made-up visitors through the shop, and reports what the runtime would.
 import { createDice } from './dice.mjs'
+import { BROKEN_VERSION, versionOf, withFaults } from './releases.mjs'
 import { followShares, visitWebView } from './shares.mjs'
 import { DEVICES, ENTRANCES, ERRORS, HOURS, PAGES, PLATFORMS, PRODUCTS, REQUESTS, SAMPLE_APP_ID } from './shop.mjs'
+import { stackOf } from './source.mjs'
 
 const SESSIONS_PER_DAY = 230
 const ARRIVALS_PER_DAY = 150
@@ -9,12 +11,11 @@ const MAX_RETURN_DAYS = 16
 const MAX_VIEWS = 14
 const MAX_BREADCRUMBS = 8
 const HOUR_MS = 3_600_000
-const DAYS_BETWEEN_RELEASES = 7
 /** From Thursday, the first day of 1970. */
 const WEEKDAY_WEIGHTS = [0.95, 1.08, 1.34, 1.25, 0.84, 0.88, 0.92]
 
 /** Visitors arrive every day, and come back less and less. A few of each day's make many of the visits. */
-function pickVisitor(dice, day) {
+function pickVisitor(dice, day, today) {
   const daysKnown = dice.chance(0.45) ? 0 : Math.floor(MAX_RETURN_DAYS ** dice.next())
   const number =
     (day - daysKnown) * ARRIVALS_PER_DAY + Math.floor(dice.next() ** (daysKnown ? 2 : 1.2) * ARRIVALS_PER_DAY)
@@ -23,11 +24,11 @@ function pickVisitor(dice, day) {
   const hasAccount = traits.chance(0.45)
   const isSecondDevice = hasAccount && dice.chance(0.2)
   const owned = createDice(`device ${number} ${isSecondDevice}`)
-  const release = Math.floor((day - traits.below(4)) / DAYS_BETWEEN_RELEASES) % 50
+  const daysToUpdate = traits.below(3)
   return {
     appId: SAMPLE_APP_ID,
     env: traits.chance(0.03) ? 'trial' : 'release',
-    appVersion: `2.${release}.0`,
+    appVersion: versionOf(today - day + daysToUpdate),
     platform: owned.pick(PLATFORMS),
     deviceId: owned.id(),
     userId: hasAccount ? `customer-${number % 100_000}` : undefined,
@@ -52,9 +53,11 @@ function walk(dice, visitor, startTime) {
   function reportFaults(pageName) {
     const happens = (fault) => fault.page === pageName && dice.chance(fault.chance)
     const withId = (text) => text.replace('*', 10_000 + dice.below(90_000))
-    for (const { kind, name, message: pattern, frames } of ERRORS.filter(happens)) {
-      const message = withId(pattern)
-      const stack = [`${name}: ${message}`, ...frames].join('\n    at ')
+    const isIos = visitor.device.os === 'iOS'
+    const possible = ERRORS.filter(({ isNew }) => !isNew || visitor.appVersion === BROKEN_VERSION)
+    for (const { kind, name, message: pattern, iosMessage = pattern, calls } of possible.filter(happens)) {
+      const message = withId(isIos ? iosMessage : pattern)
+      const stack = calls && stackOf(`${name}: ${message}`, calls, isIos)
       const breadcrumbs = events
         .slice(-MAX_BREADCRUMBS)
         .map(({ type, time, path, element, name }) => ({ type, time, path, element, name }))
@@ -69,7 +72,9 @@ function walk(dice, visitor, startTime) {
     }
   }
 
-  function order() {
+  function propsOf(event) {
+    if (event === 'add_to_cart') return { sku: product.sku, price: product.price }
+    if (event !== 'purchase') return {}
     const quantity = dice.pick([
       [8, 1],
       [2, 2],
@@ -89,7 +94,7 @@ function walk(dice, visitor, startTime) {
         if (!dice.chance(tap * (listed ? listed.appeal : 1))) continue
         report('tap', { element, eleSn, props })
         product = listed || product
-        if (event) report('custom', { name: event, props: event === 'purchase' ? order() : props })
+        if (event) report('custom', { name: event, props: propsOf(event) })
         if (to) return to
       }
     }
@@ -127,14 +132,14 @@ function walk(dice, visitor, startTime) {
 }
 
 /** The sessions that begin on `day`, counted from 1970. Some have dropped events, and say so. */
-export function* sessionsOfDay(day, midnight) {
+export function* sessionsOfDay(day, midnight, today) {
   const swell = 1 + 0.16 * Math.sin(day / 4.3) + 0.08 * createDice(`day ${day}`).next()
   const count = SESSIONS_PER_DAY * WEEKDAY_WEIGHTS[day % 7] * swell
   const cards = []
   for (let index = 0; index < count; index++) {
     const dice = createDice(`session ${day} ${index}`)
     const startTime = midnight + dice.pick(HOURS) * HOUR_MS + dice.below(HOUR_MS)
-    const events = walk(dice, pickVisitor(dice, day), startTime)
+    const events = withFaults(walk(dice, pickVisitor(dice, day, today), startTime))
     followShares(events, cards)
     visitWebView(events)
     const reason = dice.pick([[996], [3, 'throttled'], [1, 'overflow']])

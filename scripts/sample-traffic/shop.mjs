@@ -118,9 +118,9 @@ export const PLATFORMS = [
 export const DEVICES = [
   [4, { brand: 'Apple', model: 'iPhone 15', os: 'iOS', osVersion: '18.1', network: 'wifi' }],
   [2, { brand: 'Apple', model: 'iPhone 13', os: 'iOS', osVersion: '17.6', network: '4g' }],
-  [3, { brand: 'Xiaomi', model: 'Xiaomi 14', os: 'Android', osVersion: '15', network: '5g' }],
+  [3, { brand: 'Xiaomi', model: '14 Pro', os: 'Android', osVersion: '15', network: '5g' }],
   [2, { brand: 'HUAWEI', model: 'Mate 60', os: 'HarmonyOS', osVersion: '5', network: 'wifi' }],
-  [1, { brand: 'vivo', model: 'vivo Y36', os: 'Android', osVersion: '13', network: '4g' }],
+  [1, { brand: 'vivo', model: 'Y36', os: 'Android', osVersion: '13', network: '4g' }],
 ]
 
 /** How busy each hour of the day is. */
@@ -128,7 +128,7 @@ export const HOURS = [4, 2, 1, 1, 1, 1, 2, 4, 6, 7, 8, 9, 12, 11, 8, 8, 8, 9, 10
   (weight, hour) => [weight, hour],
 )
 
-/** `*` stands for an id. `chance` is for each view of the page. */
+/** `*` stands for an id. `chance` is for each view of the page. `calls` are places in `source.mjs`. */
 export const ERRORS = [
   {
     page: 'detail',
@@ -136,7 +136,18 @@ export const ERRORS = [
     kind: 'script',
     name: 'TypeError',
     message: "Cannot read properties of undefined (reading 'price')",
-    frames: ['priceOf (shop/catalog.js:41:27)', 'onSelectGlaze (pages/detail/index.js:88:15)'],
+    iosMessage: "undefined is not an object (evaluating 'r.glazes[t].price')",
+    calls: [['shop/catalog.js', 'price}']],
+  },
+  {
+    page: 'detail',
+    chance: 0.06,
+    isNew: true,
+    kind: 'script',
+    name: 'TypeError',
+    message: "Cannot read properties of undefined (reading 'benefits')",
+    iosMessage: "undefined is not an object (evaluating 'm.level.benefits')",
+    calls: [['pages/detail/index.js', 'benefits']],
   },
   {
     page: 'cart',
@@ -144,7 +155,7 @@ export const ERRORS = [
     kind: 'rejection',
     name: 'Error',
     message: 'Coupon * has expired',
-    frames: ['applyCoupon (shop/cart.js:63:11)', 'onShow (pages/cart/index.js:24:9)'],
+    calls: [['shop/cart.js', 'new Error']],
   },
   {
     page: 'sale',
@@ -152,7 +163,7 @@ export const ERRORS = [
     kind: 'render',
     name: 'RangeError',
     message: 'Invalid time value',
-    frames: ['Date.toISOString (<anonymous>)', 'Countdown (components/Countdown.js:12:31)'],
+    calls: [['components/Countdown.js', 'toISOString']],
   },
   {
     page: 'home',
@@ -160,7 +171,6 @@ export const ERRORS = [
     kind: 'rejection',
     name: 'Error',
     message: 'navigateTo:fail webview count limit exceed',
-    frames: ['openProduct (shop/open-product.js:5:8)', 'onTap (components/Feed.js:19:22)'],
   },
   {
     page: 'order',
@@ -168,7 +178,7 @@ export const ERRORS = [
     kind: 'caught',
     name: 'SyntaxError',
     message: 'Unexpected end of JSON input',
-    frames: ['JSON.parse (<anonymous>)', 'readAddress (shop/address.js:9:15)'],
+    calls: [['shop/cart.js', 'parse(']],
   },
 ]
 

@@ -5,7 +5,7 @@ import { FILTERS, type Filters, type PageName, type Range, type Reports } from '
 import { navigate } from './address'
 
 /** Each is [how many days, how many days ago it ends]. */
-export const PRESETS = { today: [1, 0], yesterday: [1, 1], '7d': [7, 0], '30d': [30, 0], '90d': [90, 0] } as const
+const PRESETS = { today: [1, 0], yesterday: [1, 1], '7d': [7, 0], '30d': [30, 0], '90d': [90, 0] } as const
 export type Preset = keyof typeof PRESETS
 export const PRESET_NAMES = Object.keys(PRESETS) as Preset[]
 const DEFAULT_PRESET = '7d'

@@ -1,3 +1,5 @@
+import { releases } from './releases.en'
+
 export const en = {
   otherLanguage: '中文',
   units: { ms: 'ms', s: 's', min: 'min', h: 'h' },
@@ -11,11 +13,13 @@ export const en = {
     funnel: 'Funnel',
     paths: 'Paths',
     retention: 'Retention',
+    releases: 'Releases',
     errors: 'Errors',
     timings: 'Timings',
     live: 'Live',
   },
   viewGroups: { traffic: 'Traffic', behaviour: 'Behaviour', health: 'Health' },
+  releases,
   sharing: {
     sharers: 'Sharers',
     shares: 'Shares',

@@ -22,7 +22,7 @@ const withYear = new Intl.DateTimeFormat(locale, { timeZone: 'UTC', dateStyle: '
 
 export const formatCount = (count: number): string => whole.format(count)
 export const formatShare = (share: number): string => percent.format(share)
-export const formatDay = (day: string): string => dayAndMonth.format(Date.parse(day))
+const formatDay = (day: string): string => dayAndMonth.format(Date.parse(day))
 export const formatWeekday = (day: string): string => withWeekday.format(Date.parse(day))
 
 export function formatRange({ from, to }: Range, today: string): string {

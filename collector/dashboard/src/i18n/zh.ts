@@ -1,4 +1,5 @@
 import type { en } from './en'
+import { releases } from './releases.zh'
 
 export const zh: typeof en = {
   otherLanguage: 'English',
@@ -13,11 +14,13 @@ export const zh: typeof en = {
     funnel: '漏斗',
     paths: '路径',
     retention: '留存',
+    releases: '版本',
     errors: '错误',
     timings: '性能',
     live: '实时',
   },
   viewGroups: { traffic: '流量', behaviour: '行为', health: '质量' },
+  releases,
   sharing: {
     sharers: '分享人数',
     shares: '分享次数',

@@ -30,7 +30,7 @@ export function Dashboard({ apps }: { apps: Reports['apps'] }) {
 
   return (
     <ScopeContext value={scope}>
-      <FilterBar appIds={apps.apps.map((app) => app.appId).filter(Boolean)} />
+      <FilterBar appIds={apps.apps.map((app) => app.appId).filter(Boolean)} view={view} />
       <ViewTabs views={offered} current={view} />
       <div className="scope-bar">
         <ActiveFilters />

@@ -7,6 +7,7 @@ import { t } from '../i18n/language'
 import { Picker } from '../ui/Picker'
 import { BuildsPicker } from './Builds'
 import { RangePicker } from './RangePicker'
+import type { View } from './views'
 
 /** One app's pages, versions, props and funnel mean nothing in another. */
 const OF_ONE_APP = [
@@ -20,13 +21,16 @@ const OF_ONE_APP = [
   'value',
   'returning',
   'page',
+  'release',
+  'against',
+  'bug',
 ]
 
 function changeApp(appId: string): void {
   navigate({ ...Object.fromEntries(OF_ONE_APP.map((name) => [name, undefined])), appId })
 }
 
-export function FilterBar({ appIds }: { appIds: string[] }) {
+export function FilterBar({ appIds, view }: { appIds: string[]; view: View }) {
   const { filters } = useScope()
   const choices = useChoices().data
 
@@ -47,8 +51,8 @@ export function FilterBar({ appIds }: { appIds: string[] }) {
       {picker('appId', appIds)}
       <BuildsPicker />
       {picker('platform', choices?.platforms, platformLabel)}
-      {picker('appVersion', choices?.appVersions)}
-      <RangePicker />
+      {!view.choosesVersions && picker('appVersion', choices?.appVersions)}
+      {!view.choosesVersions && <RangePicker />}
     </div>
   )
 }

@@ -9,6 +9,7 @@ import { Live } from '../views/Live'
 import { Overview } from '../views/Overview'
 import { Pages } from '../views/Pages'
 import { Paths } from '../views/Paths'
+import { Releases } from '../views/releases/Releases'
 import { Retention } from '../views/Retention'
 import { Shares } from '../views/Shares'
 import { Timings } from '../views/Timings'
@@ -20,6 +21,8 @@ export interface View {
   Content: ComponentType
   /** A token for reports only is not offered it. */
   hasRawEvents?: true
+  /** It has menus of its own for versions, and reads all their days, so the bar offers neither. */
+  choosesVersions?: true
 }
 
 /** In the order of the tabs. A new view needs a line here, and its name in both languages. */
@@ -33,6 +36,7 @@ export const VIEWS: View[] = [
   { name: 'funnel', group: 'behaviour', Content: Funnel },
   { name: 'paths', group: 'behaviour', Content: Paths },
   { name: 'retention', group: 'behaviour', Content: Retention },
+  { name: 'releases', group: 'health', Content: Releases, choosesVersions: true },
   { name: 'errors', group: 'health', Content: Errors },
   { name: 'timings', group: 'health', Content: Timings },
   { name: 'live', group: 'health', Content: Live, hasRawEvents: true },

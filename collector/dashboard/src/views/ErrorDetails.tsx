@@ -10,8 +10,10 @@ import { Name } from '../ui/columns'
 import { ViewLink } from '../ui/ViewLink'
 import { EventBadge } from './EventBadge'
 import { asText, deviceOf, pageOf } from './event-text'
+import { Stack } from './Stack'
 
-export function ErrorDetails({ group: { latest, versions, firstSeen, lastSeen } }: { group: ErrorGroup }) {
+export function ErrorDetails({ group }: { group: ErrorGroup }) {
+  const { latest, versions, firstSeen, lastSeen, frames = [], wordings = [] } = group
   const { timeZone, isReportsOnly } = useScope()
   const { kind, name, message, stack, breadcrumbs } = latest.props
   const crumbs = Array.isArray(breadcrumbs) ? breadcrumbs.filter(isRecord) : []
@@ -54,11 +56,24 @@ export function ErrorDetails({ group: { latest, versions, firstSeen, lastSeen } 
             <dd>{text}</dd>
           </div>
         ))}
+        {wordings.length > 1 && (
+          <div className="wordings">
+            <dt>{t.releases.wordings}</dt>
+            {wordings.map(({ error, count }) => (
+              <dd key={error}>
+                <ViewLink className="link" to={{ error, group: undefined, bug: undefined }}>
+                  {error}
+                </ViewLink>{' '}
+                × {formatCount(count)}
+              </dd>
+            ))}
+          </div>
+        )}
       </dl>
       <div className="pair evidence">
         <div>
           <h3>{t.stack}</h3>
-          {stack ? <pre tabIndex={0}>{asText(stack)}</pre> : <p className="muted">{t.noStack}</p>}
+          <Stack frames={frames} raw={asText(stack)} />
         </div>
         <div hidden={isReportsOnly}>
           <h3>{t.breadcrumbs}</h3>
