@@ -3,31 +3,20 @@ import { join } from 'node:path'
 import { encodeBatch } from '../../src/protocol/encode'
 import { EVENT_TYPES, type TrackedEvent } from '../../src/protocol/event'
 import type { Collector } from '../../test/support/collector'
-import { createServer } from '../src/http/server'
-import { createMetrics } from '../src/metrics'
 import { cli, succeed } from './support/cli'
 import { anEvent, DAY_MS, shanghaiDay } from './support/events'
 import { hit, post } from './support/http'
+import { createBareServer } from './support/routes'
 import { onEachStore, type Site } from './support/stores'
 
 jest.setTimeout(240_000)
 
-const mockRoutes: { method: string; url: string }[] = []
-jest.mock('../src/http/dashboard', () => ({ dashboardRoutes: async () => {} }))
-jest.mock(
-  'fastify',
-  () => (options: object) =>
-    jest
-      .requireActual('fastify')(options)
-      .addHook('onRoute', ({ method, url }: any) => {
-        if (method !== 'HEAD' && method !== 'OPTIONS') mockRoutes.push({ method, url })
-      }),
-)
-beforeAll(() => createServer({ store: { timeZone: 'UTC' }, allowOrigin: [], metrics: createMetrics() } as any))
+let routes: { method: string; url: string }[]
+beforeAll(async () => void ({ routes } = await createBareServer()))
 
 const OPEN_ROUTES = ['/health', '/v1/batch', '/event.png']
 const RAW_ROUTES = ['/api/v1/events', '/api/v1/reports/live']
-const guardedRoutes = () => mockRoutes.filter(({ url }) => !OPEN_ROUTES.includes(url))
+const guardedRoutes = () => routes.filter(({ url }) => !OPEN_ROUTES.includes(url))
 const readRoutes = () => guardedRoutes().filter(({ method, url }) => method === 'GET' && url.startsWith('/api/'))
 
 /** Long enough ago for no report to depend on the moment at which it is asked. */

@@ -1,22 +1,9 @@
 import { readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { createServer } from '../src/http/server'
-import { createMetrics } from '../src/metrics'
 import { succeed } from './support/cli'
+import { createBareServer } from './support/routes'
 
 const REPORT = join(__dirname, '../../api/collector.md')
-const mockRoutes: string[] = []
-
-jest.mock('../src/http/dashboard', () => ({ dashboardRoutes: async () => {} }))
-jest.mock(
-  'fastify',
-  () => (options: object) =>
-    jest
-      .requireActual('fastify')(options)
-      .addHook('onRoute', ({ method, url }: any) => {
-        if (method !== 'HEAD' && method !== 'OPTIONS') mockRoutes.push(`${method} ${url}`)
-      }),
-)
 
 test('the commands, flags, routes, parameters and metrics are those in api/collector.md (UPDATE_API_REPORTS=1 rewrites it)', async () => {
   const overview = await succeed(['--help'])
@@ -24,14 +11,14 @@ test('the commands, flags, routes, parameters and metrics are those in api/colle
   const ofTokens = commandsIn(await succeed(['token', '--help'])).map((command) => `token ${command}`)
   const commands = [...commandsIn(overview), ...ofTokens]
   const helps = await Promise.all(commands.map((command) => succeed([...command.split(' '), '--help'])))
-  const metrics = createMetrics()
-  const app = await createServer({ store: { timeZone: 'UTC' }, allowOrigin: [], token: 't', metrics } as any)
+  const { app, metrics, routes: registered } = await createBareServer()
   const url = await app.listen({ host: '127.0.0.1', port: 0 })
   const routes = await Promise.all(
-    mockRoutes.map(async (route) => {
+    registered.map(async ({ method, url: path }) => {
+      const route = `${method} ${path}`
       if (!route.includes('/api/')) return route
       // A route lists its parameters when it is given another.
-      const answer = await fetch(`${url}${route.split(' ')[1]}?unknown`, { headers: { authorization: 'Bearer t' } })
+      const answer = await fetch(`${url}${path}?unknown`, { method, headers: { authorization: 'Bearer t' } })
       return `${route}: ${((await answer.json()) as any).error.split('It takes ')[1]}`
     }),
   ).finally(() => app.close())

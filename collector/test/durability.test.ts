@@ -229,7 +229,9 @@ onEachStore(
       const synced =
         /fsync_after_insert = 1.*min_rows_to_fsync_after_merge = 1, min_compressed_bytes_to_fsync_after_fetch = 1/
       expect(engines.trim().split('\n')).toEqual(
-        ['meta', ...Object.keys(TABLES)].map(() => expect.stringMatching(synced)),
+        ['meta', ...Object.keys(TABLES).filter((table) => table !== 'presence')].map(() =>
+          expect.stringMatching(synced),
+        ),
       )
     })
 

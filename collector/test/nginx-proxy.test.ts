@@ -57,6 +57,17 @@ test('each client has a rate limit of its own, which its own header does not esc
   expect(collector.output()).not.toContain('X-Forwarded-For')
 })
 
+test('a source map that is larger than any batch passes', async () => {
+  const map = JSON.stringify({
+    version: 3,
+    sources: ['a.js'],
+    mappings: 'AAAA',
+    sourcesContent: ['x'.repeat(3_000_000)],
+  })
+  const path = '/api/v1/push?appId=shop&appVersion=1&kind=map&name=a.js'
+  expect((await ask(5, path, map, { authorization: `Bearer ${collector.token}` })).body).toBe('{"isChanged":true}')
+})
+
 test('the largest batch, a batch in the URL, the API and the refusals pass over HTTPS', async () => {
   const large = (count: number) =>
     encodeBatch(Array.from({ length: count }, () => anEvent({ appId: 'big', props: { text: 'x'.repeat(10_000) } })))

@@ -286,9 +286,9 @@ onEachStore((stores) => {
   })
 
   test('a list that is cut says so, and its totals are whole', async () => {
-    const { report } = await app('wide', buys({ id: 999 }, ...Array.from({ length: 1_200 }, (_, id) => ({ id }))))
+    const { report } = await app('wide', buys({ id: 999 }, ...Array.from({ length: 100_000 }, (_, id) => ({ id }))))
     const { rows, totals, isCut } = await report('breakdown', { of: 'event:buy', by: 'props.id' })
-    expect([rows.length, rows[0].key, totals.count, isCut]).toEqual([1_000, '999', 1_201, true])
+    expect([rows.length, rows[0].key, totals.count, isCut]).toEqual([1_000, '999', 100_001, true])
     expect((await report('values', { field: 'props.id' })).isCut).toBe(true)
     const funnel = await report('funnel', { step: 'event:buy', by: 'props.id' })
     expect([funnel.groups.length, funnel.isCut]).toEqual([100, true])

@@ -3,6 +3,7 @@ import { readdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { gunzipSync } from 'node:zlib'
 import { exported, succeed } from './support/cli'
+import { anEvent } from './support/events'
 import { countersOf } from './support/http'
 import { ownLine } from './support/logs'
 import { onEachStore, type Site } from './support/stores'
@@ -61,5 +62,9 @@ onEachStore((stores) => {
     // The way back: a backup like the first release's own.
     await succeed(['backup', join(site.dataDir, 'back'), '--schema-version', '1', ...site.args])
     expect(shapeOf(join(site.dataDir, 'back'))).toEqual(shapeOf(sample('backup')))
+
+    // Its user, on another phone, and its anonymous device are not new when they come back.
+    await collector.send([{ deviceId: 'x', userId: 'u1' }, { deviceId: 'device-2' }, { deviceId: 'y' }].map(anEvent))
+    expect((await collector.api('/reports/overview')).current.totals).toMatchObject({ people: 3, newPeople: 1 })
   })
 })

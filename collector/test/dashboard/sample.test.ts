@@ -2,17 +2,21 @@ import { execFile } from 'node:child_process'
 import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { promisify } from 'node:util'
+import type { Collector } from '../../../test/support/collector'
 import { DAY_MS, shanghaiDay } from '../support/events'
 import { useStores } from '../support/stores'
-import { goTo, rowsOf, shows, useDashboard } from './screen'
+import { goTo, rowsOf, shows, textsOf, useDashboard } from './screen'
 
 const open = useDashboard()
 const stores = useStores()
 const MODULE = pathToFileURL(join(__dirname, '../../../scripts/sample-traffic.mjs'))
 
 /** In a process of its own each time, as after a restart. */
-async function sendSample(url: string, now: number): Promise<number> {
-  const script = `import('${MODULE}').then((sample) => sample.sendSampleTraffic('${url}', ${now})).then(String).then(console.log)`
+async function sendSample({ url, token }: Collector, now: number): Promise<number> {
+  const script = `import('${MODULE}').then(async (sample) => {
+    await sample.pushSampleReleases('${url}', '${token}')
+    return sample.sendSampleTraffic('${url}', ${now})
+  }).then(String).then(console.log)`
   return Number((await promisify(execFile)(process.execPath, ['--eval', script])).stdout)
 }
 
@@ -21,7 +25,7 @@ test('the sample fills two weeks, is stored once however often it is sent, and i
   const to = shanghaiDay(Date.now() - DAY_MS)
   const [noon, night] = ['12:00', '23:00'].map((time) => Date.parse(`${to}T${time}+08:00`))
   const range = { from: shanghaiDay(noon - 13 * DAY_MS), to }
-  const [untilNoon, untilNight] = [await sendSample(collector.url, noon), await sendSample(collector.url, night)]
+  const [untilNoon, untilNight] = [await sendSample(collector, noon), await sendSample(collector, night)]
   expect(untilNight).toBeGreaterThan(untilNoon)
 
   const { counters } = await collector.api('/reports/channels', range)
@@ -40,6 +44,11 @@ test('the sample fills two weeks, is stored once however often it is sent, and i
   await shows(async () => (await rowsOf(page, 'purchase by sku')()).length, 7)
   await goTo(page, 'Shares')
   await page.getByRole('grid', { name: 'By depth' }).getByText('2', { exact: true }).first().waitFor()
+  await goTo(page, 'Releases')
+  await shows(
+    textsOf(page.locator('.flags .badge')),
+    expect.arrayContaining(['Went silent', 'Changed type', 'New error', 'Slower']),
+  )
   await goTo(page, 'Retention')
   await page.getByRole('img', { name: 'Retention over time' }).waitFor()
 })

@@ -14,7 +14,7 @@ export interface ClickHouse {
   stop(): Promise<void>
 }
 
-export async function startClickHouse(): Promise<ClickHouse> {
+async function startClickHouse(): Promise<ClickHouse> {
   const child = spawn(process.execPath, [join(__dirname, '../clickhouse/server.mjs')])
   let errors = ''
   child.stderr.on('data', (chunk) => (errors += chunk))
