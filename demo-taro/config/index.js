@@ -9,5 +9,7 @@ module.exports = {
   deviceRatio: { 750: 1 },
   sourceRoot: 'src',
   outputRoot: `dist/${process.env.TARO_ENV}${usesVite ? '-vite' : ''}`,
-  h5: { publicPath: './', router: { mode: 'hash' } },
+  // For `tapmark push`. WeChat leaves them out of the package that users get.
+  mini: { enableSourceMap: true, sourceMapType: 'source-map' },
+  h5: { enableSourceMap: true, sourceMapType: 'hidden-source-map', publicPath: './', router: { mode: 'hash' } },
 }

@@ -1,10 +1,26 @@
-import { cpSync, readdirSync, rmSync, symlinkSync } from 'node:fs'
-import { join } from 'node:path'
+import { cpSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs'
+import { basename, join } from 'node:path'
 import { addTapmarkStep, installStep } from '../prepare.mjs'
 import { ROOT, run } from '../run.mjs'
 
 const copy = (from, to) => cpSync(join(ROOT, from), join(ROOT, to), { recursive: true })
 const remove = (path) => rmSync(join(ROOT, path), { recursive: true, force: true })
+
+const BROKEN_DEMO = '.cache/apps/demo-broken'
+
+/** Copies an app's source to where it can be built with the demo's packages. */
+export function copyApp(from, to) {
+  remove(to)
+  const isSource = (path) => !['node_modules', 'dist'].includes(basename(path))
+  cpSync(join(ROOT, from), join(ROOT, to), { recursive: true, filter: isSource })
+  symlinkSync(join(ROOT, 'demo-taro/node_modules'), join(ROOT, to, 'node_modules'), 'junction')
+}
+
+function edit(file, from, to) {
+  const text = readFileSync(join(ROOT, file), 'utf8')
+  if (!text.includes(from)) throw new Error(`${file} no longer has ${from}`)
+  writeFileSync(join(ROOT, file), text.replace(from, to))
+}
 
 /** Without the two flags, Taro's command calls outside hosts. */
 export function buildWithTaro(cwd, type, env) {
@@ -33,6 +49,18 @@ export const steps = {
   'demo-vite': {
     ...demoStep('weapp-vite', 'WeChat with Vite'),
     run: () => buildWithTaro('demo-taro', 'weapp', { TARO_RUNNER: 'vite' }),
+  },
+  'demo-broken': {
+    ...demoStep('weapp', 'WeChat again, as a release with two faults'),
+    outputs: [`${BROKEN_DEMO}/dist/weapp/app.js`],
+    run() {
+      copyApp('demo-taro', BROKEN_DEMO)
+      edit(`${BROKEN_DEMO}/src/app.tsx`, "appVersion: '1.0.0'", "appVersion: '1.1.0'")
+      const detail = `${BROKEN_DEMO}/src/pages/detail/index.tsx`
+      edit(detail, ' data-track="addToCart" data-track-sku={sku}', '')
+      edit(detail, "title: 'Added to your cart'", 'title: product.offer.label')
+      return buildWithTaro(BROKEN_DEMO, 'weapp')
+    },
   },
   'taro-vue-install': installStep('examples/taro-vue', 'Installing Taro for the Vue example'),
   'taro-vue-tapmark': addTapmarkStep('examples/taro-vue', 'taro-vue-install'),
@@ -67,9 +95,7 @@ export const steps = {
     outputs: ['.cache/apps/taro-cases/dist/app.js'],
     run() {
       const folder = '.cache/apps/taro-cases'
-      remove(folder)
-      copy('test/e2e/fixtures/taro-cases', folder)
-      symlinkSync(join(ROOT, 'demo-taro/node_modules'), join(ROOT, folder, 'node_modules'), 'junction')
+      copyApp('test/e2e/fixtures/taro-cases', folder)
       return buildWithTaro(folder, 'weapp')
     },
   },

@@ -17,7 +17,7 @@ function vue3Step(platform, host) {
     needs: ['uni-tapmark'],
     inputs: [EXAMPLE],
     outputs: [`${EXAMPLE}/${builtFile(platform)}`],
-    run: () => run('uni', ['build', '-p', platform], { cwd: EXAMPLE, env: { CI: '1' } }),
+    run: () => run('uni', ['build', '-p', platform, '--sourcemap'], { cwd: EXAMPLE, env: { CI: '1' } }),
   }
 }
 

@@ -1,8 +1,6 @@
-import { cpSync, rmSync, symlinkSync } from 'node:fs'
-import { join } from 'node:path'
 import { addTapmarkStep, installStep } from '../prepare.mjs'
-import { ROOT, run } from '../run.mjs'
-import { buildWithTaro } from './demo.mjs'
+import { run } from '../run.mjs'
+import { buildWithTaro, copyApp } from './demo.mjs'
 
 export const steps = {
   'vue-install': installStep('examples/vue', 'Installing Vue and Vite for the Vue example'),
@@ -23,9 +21,7 @@ export const steps = {
     outputs: ['.cache/apps/taro-h5/dist/index.html'],
     run() {
       const folder = '.cache/apps/taro-h5'
-      rmSync(join(ROOT, folder), { recursive: true, force: true })
-      cpSync(join(ROOT, 'test/web/fixtures/taro-h5'), join(ROOT, folder), { recursive: true })
-      symlinkSync(join(ROOT, 'demo-taro/node_modules'), join(ROOT, folder, 'node_modules'), 'junction')
+      copyApp('test/web/fixtures/taro-h5', folder)
       return buildWithTaro(folder, 'h5')
     },
   },

@@ -109,20 +109,21 @@ async function openPhone(browser: Browser, url: string, collector: Collector, op
 }
 
 /**
- * Runs a WeChat mini-program on tapmark-preview's host, with a real collector. `folder` is relative to the project's root.
+ * Runs a WeChat mini-program on tapmark-preview's host, with a real collector: its own, or a `shared` one.
+ * `folder` is relative to the project's root.
  * The result launches the app on a new phone, whose clock moves only in `wait`, and which is gone when the test ends.
  */
-export function usePhones(folder: string, browser: () => Browser = useBrowser()) {
+export function usePhones(folder: string, browser: () => Browser = useBrowser(), shared?: () => Collector) {
   const pages: Page[] = []
   let collector: Collector
   let server: Server
 
   beforeAll(async () => {
-    collector = await startCollector()
+    collector = shared?.() ?? (await startCollector())
     server = await startServer({ folder: join(__dirname, '../..', folder), allow: [collector.url] })
   })
   afterEach(() => Promise.all(pages.splice(0).map((page) => page.close())))
-  afterAll(() => Promise.all([server?.close(), collector?.stop()]))
+  afterAll(() => Promise.all([server?.close(), shared || collector?.stop()]))
 
   return async function launch(options: LaunchOptions = {}): Promise<TestPhone> {
     const phone = await openPhone(browser(), server.url, collector, options)
