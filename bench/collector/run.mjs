@@ -13,7 +13,7 @@ import { generateStore } from './store.mjs'
 
 const { values, positionals } = parseArgs({ options: { against: { type: 'string' } }, allowPositionals: true })
 const RUN_EVENTS = Number(positionals[0] ?? 1_000_000)
-const ROUNDS = 3
+const ROUNDS = 5
 const ERASED_USERS = 3
 const WARM_UP_BATCHES = 2_000
 
@@ -27,10 +27,13 @@ async function inFolder(work) {
   }
 }
 
-/** A store that has erasures checks each arriving event against them. */
+/**
+ * A store that has erasures checks each arriving event against them. These users are in the generated store and never
+ * in the load, where their events from before the erasure would rightly be left out, and so seem lost.
+ */
 function eraseUsers(folder, cli = COLLECTOR_CLI) {
   for (let index = 0; index < ERASED_USERS; index++) {
-    execFileSync(process.execPath, [cli, 'erase', '--user', `u${index * 10 + 3}`, '--data', folder], {
+    execFileSync(process.execPath, [cli, 'erase', '--user', `u${index * 100 + 1}-0`, '--data', folder], {
       stdio: 'ignore',
     })
   }

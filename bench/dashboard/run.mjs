@@ -15,6 +15,8 @@ const DAY_MS = 86_400_000
 /** The longest range holds the whole store. */
 const STORE_DAYS = 30
 const LIMITS_MS = { 7: 1_000, 30: 3_000 }
+/** It is a dozen queries over two whole versions, and is timed only to be published. */
+const WITHOUT_LIMIT = 'Releases'
 const LOAD_INTERVAL_MS = 200
 const DEFAULTS = { events: '10000000', runs: '5', rate: '1000' }
 
@@ -25,6 +27,7 @@ const VIEWS = {
   Channels: 'channels?',
   'Funnel, 4 steps': 'funnel?step=pageSn:100&step=pageSn:101&step=eleSn:3001&step=event:pay',
   Errors: 'errors?',
+  Releases: 'releases?',
   Timings: 'timings?',
   Live: 'live?limit=25',
   'Live, one user': 'live?limit=200&userId=u12345',
@@ -125,7 +128,7 @@ function print({ results, events, ingestRate, peakMemoryMb }, { runs }) {
       [`${days}: slowest`]: sorted('ms').at(-1),
       [`${days}: CPU`]: cpu,
     }
-    if (median > LIMITS_MS[days]) tooSlow.push(`${view} for ${days} days`)
+    if (median > LIMITS_MS[days] && view !== WITHOUT_LIMIT) tooSlow.push(`${view} for ${days} days`)
   }
   console.log(
     `Milliseconds, the median of ${runs} runs on ${events.toLocaleString('en')} events. CPU includes the ingest.`,
