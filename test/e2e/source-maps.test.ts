@@ -15,15 +15,22 @@ beforeAll(async () => void (collector = await startCollector()))
 afterAll(() => collector.stop())
 const browser = useBrowser()
 
-/** Each build is a version of its own. Checks the error's innermost frame against the line of `file` that throws it. */
-async function expectTrueLine(project: string, build: string, events: TrackedEvent[], file: string, name: string) {
+interface Fault {
+  file: string
+  /** Text on the line that throws; by default the error's message. */
+  code?: string
+  name: string
+}
+
+/** Each build is a version of its own. Checks the error's innermost frame against the line that throws it. */
+async function expectTrueLine(project: string, build: string, events: TrackedEvent[], { file, code, name }: Fault) {
   const error = events.find(({ type }) => type === 'error')!
   await collector.send([{ ...error, appVersion: build }])
   const pushed = await tapmarkWith(collector, join(ROOT, project), 'push', '--maps', build, '--app-version', build)
   expect(pushed).toMatchObject({ status: 0, stdout: expect.stringContaining(`for ${error.platform} `) })
 
   const lines = readFileSync(join(ROOT, project, 'src', file), 'utf8').split('\n')
-  const line = lines.findIndex((text) => text.includes(`${error.props.message}`)) + 1
+  const line = lines.findIndex((text) => text.includes(code ?? `${error.props.message}`)) + 1
   const { errors } = await collector.api('/reports/errors', { appId: error.appId, appVersion: build })
   const [{ source, ...frame }, ...callers] = errors[0].frames
   expect(frame).toMatchObject({
@@ -37,7 +44,7 @@ async function expectTrueLine(project: string, build: string, events: TrackedEve
   expect([...new Set(resolved.map((each: any) => each.isLibrary))]).toEqual([true])
 }
 
-const FAULTS = ['components/Faults.tsx', 'Throw an error'] as const
+const DEMO_FAULT = { file: 'components/Faults.tsx', name: 'Throw an error' }
 
 describe.each(['dist/weapp', 'dist/weapp-vite'])("Taro's %s", (build) => {
   const launch = usePhones(`demo-taro/${build}`, browser)
@@ -45,7 +52,7 @@ describe.each(['dist/weapp', 'dist/weapp-vite'])("Taro's %s", (build) => {
     const phone = await launch({ url: '/pages/me/index' })
     await phone.scrollTo('text=Throw an error')
     await phone.tap('text=Throw an error')
-    await expectTrueLine('demo-taro', build, await phone.finish(), ...FAULTS)
+    await expectTrueLine('demo-taro', build, await phone.finish(), DEMO_FAULT)
   })
 })
 
@@ -58,7 +65,27 @@ test("an error in Taro's H5 build is traced to its line", async () => {
     await page.goto(`${site.url}/#/pages/me/index`)
     await page.getByText('Throw an error').click()
     await eventually(() => expect(site.events('error')).toHaveLength(1))
-    await expectTrueLine('demo-taro', 'dist/h5', site.events(), ...FAULTS)
+    await expectTrueLine('demo-taro', 'dist/h5', site.events(), DEMO_FAULT)
+  } finally {
+    await page.close()
+    await site.close()
+  }
+})
+
+test('an error in the template of a plain Vite site is traced to its line', async () => {
+  const site = await startSite()
+  site.folder = join(ROOT, 'examples/vue/dist')
+  site.html = readFileSync(join(site.folder, 'index.html'), 'utf8')
+  const page = await browser().newPage()
+  try {
+    await page.addInitScript((url) => localStorage.setItem('collector', url), site.url)
+    await page.goto(`${site.url}/product/unknown`)
+    await eventually(() => expect(site.events('error')).toHaveLength(1))
+    await expectTrueLine('examples/vue', 'dist', site.events(), {
+      file: 'pages/ProductPage.vue',
+      code: 'product.name',
+      name: '',
+    })
   } finally {
     await page.close()
     await site.close()
@@ -73,6 +100,6 @@ describe.each([
   test('an error is traced to its line in a .vue file', async () => {
     const visit = await open({ url: '/pages/faults/index' })
     await visit.tap('text=in a handler')
-    await expectTrueLine('examples/uni', build, await visit.finish(), 'pages/faults/index.vue', 'fail')
+    await expectTrueLine('examples/uni', build, await visit.finish(), { file: 'pages/faults/index.vue', name: 'fail' })
   })
 })
