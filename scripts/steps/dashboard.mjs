@@ -12,6 +12,8 @@ export const steps = {
       'collector/package.json',
       'collector/src/reports/conditions.ts',
       'collector/src/reports/contract.ts',
+      'collector/src/reports/limits.ts',
+      'collector/src/reports/options.ts',
       'collector/src/reports/releases/contract.ts',
       'collector/src/stacks/place.ts',
       'collector/src/calendar.ts',

@@ -1,6 +1,6 @@
 import { may } from '../access/access'
 import { sql } from '../store/sql'
-import { MAX_ROWS } from './contract'
+import { MAX_ROWS } from './limits'
 import { IS_RELEASED, type Answer, type Question } from './scope'
 
 /**

@@ -1,7 +1,8 @@
 import { sql, type Sql } from '../store/sql'
-import { MAX_ROWS, PAGE_FILTERS, type FilterName } from './contract'
 import { counterTree } from './counter-tree'
 import { prop } from './functions'
+import { MAX_ROWS } from './limits'
+import { PAGE_FILTERS, type FilterName } from './options'
 import { inScope, IS_ENTRANCE, without, type Answer, type Question } from './scope'
 
 const REACH = { sessions: 'number', visitors: 'number' } as const

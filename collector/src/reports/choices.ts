@@ -1,5 +1,5 @@
 import { all, sql } from '../store/sql'
-import { MAX_ROWS } from './contract'
+import { MAX_ROWS } from './limits'
 import { BY_ELEMENT, BY_PAGE, ELEMENT_COLUMNS, ELEMENT_NAME, namingApps, PAGE_COLUMNS, PAGE_NAME } from './names'
 import { inScope, IS_ACTION, type Answer, type Question } from './scope'
 

@@ -1,64 +1,9 @@
-// What the routes under /api/v1/reports take and answer. The dashboard is compiled against these types.
+// What the routes under /api/v1/reports answer. The dashboard is compiled against these types.
 // Absent text is '', and a figure that has nothing to be worked out from is null.
 import type { TrackedEvent } from '../../../src/protocol/event'
 import type { Frame } from '../stacks/contract'
+import type { PATH_DIRECTIONS, RETENTION_COHORTS, RETENTION_PERIODS } from './options'
 import type { ReleaseReport } from './releases/contract'
-
-/** A table holds its busiest rows, up to this many. */
-export const MAX_ROWS = 1_000
-/** Each carries a stack and breadcrumbs. */
-export const MAX_ERROR_GROUPS = 200
-/** Each carries up to 8 KB of what was sent. */
-export const MAX_REJECTED_REASONS = 100
-export const MAX_RANGE_DAYS = 366
-export const MAX_FUNNEL_STEPS = 8
-export const MAX_FUNNEL_GROUPS = 100
-/** Of `where`, and of each step's `stepWhere`. */
-export const MAX_CONDITIONS = 10
-export const MAX_STAY_MS = 6 * 3_600_000
-/** A breakdown has a series of its own for this many of its busiest keys. */
-export const CHARTED_KEYS = 5
-export const MAX_RETURN_PERIODS = { day: 30, week: 12 }
-export const MAX_SHARERS = 100
-/** An open is put down to a share that was made up to this long before the range. */
-export const CARD_LIFE_DAYS = 30
-export const MAX_PATH_DEPTH = 6
-export const PAGES_PER_PATH_STEP = 7
-
-/** What the hosts call a build that the public uses. The web and quick apps have no `env` unless the app sets one. */
-export const RELEASED_ENVS = ['', 'release', 'production', 'gray', 'prod']
-
-// In each of these, the first is the default.
-export const BUILDS = ['all', 'released', 'unreleased'] as const
-export const RETENTION_PERIODS = ['day', 'week'] as const
-export const RETENTION_COHORTS = ['new', 'active'] as const
-export const ERROR_GROUPINGS = ['message', 'source'] as const
-export const PATH_DIRECTIONS = ['from', 'to'] as const
-
-/** These keep the events that have the value. */
-export const SOURCE_FILTERS = ['appId', 'builds', 'env', 'platform', 'appVersion'] as const
-export const PAGE_FILTERS = ['pageSn', 'path'] as const
-export const VISITOR_FILTERS = ['userId', 'deviceId'] as const
-/** These keep the whole of each session in which the thing happened. */
-export const SESSION_FILTERS = [
-  'eleSn',
-  'element',
-  'event',
-  'scene',
-  'utmSource',
-  'utmCampaign',
-  'referrerAppId',
-  'error',
-  'requestUrl',
-] as const
-export const FILTERS = [...SOURCE_FILTERS, ...PAGE_FILTERS, ...SESSION_FILTERS, ...VISITOR_FILTERS] as const
-
-export type FilterName = (typeof FILTERS)[number]
-export type Filters = Partial<Record<FilterName, string>>
-
-/** A subject, such as a funnel's step, is written `kind:value`. */
-export const STEP_KINDS = ['pageSn', 'path', 'eleSn', 'element', 'event'] as const
-export type StepKind = (typeof STEP_KINDS)[number]
 
 /** Days as YYYY-MM-DD, both included. */
 export interface Range {

@@ -1,6 +1,7 @@
 import { join, sql } from '../store/sql'
-import { MAX_ROWS, type DeviceRow } from './contract'
+import type { DeviceRow } from './contract'
 import { textOf } from './fields'
+import { MAX_ROWS } from './limits'
 import { inScope, type Answer, type Question } from './scope'
 
 const FIELDS = ['device.model', 'device.os', 'device.network']

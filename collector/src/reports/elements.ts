@@ -1,6 +1,6 @@
 import { sql } from '../store/sql'
-import { MAX_ROWS } from './contract'
 import { countWhere } from './functions'
+import { MAX_ROWS } from './limits'
 import { BY_ELEMENT, ELEMENT_COLUMNS, ELEMENT_NAME, namingApps } from './names'
 import { inScope, IS_ACTION, without, type Answer, type Question } from './scope'
 

@@ -1,7 +1,8 @@
 import { sql } from '../store/sql'
-import { MAX_ROWS, type RequestRow } from './contract'
+import type { RequestRow } from './contract'
 import { errorGroups } from './error-groups'
 import { last, median, prop } from './functions'
+import { MAX_ROWS } from './limits'
 import { inScope, REQUEST_URL, without, type Answer, type Question } from './scope'
 
 async function requests({ store, scope }: Question): Promise<RequestRow[]> {

@@ -2,9 +2,9 @@
 import { Refusal } from '../errors'
 import { all, identifier, join, perStore, sql, type Sql } from '../store/sql'
 import { FIELD_SOURCES, PLAIN_FIELDS, type FieldSource } from './conditions'
-import { MAX_ROWS } from './contract'
 import { numberOf, readField, textOf } from './fields'
 import { readableOnClickHouse } from './functions'
+import { MAX_ROWS } from './limits'
 import { inScope, type Answer, type Question } from './scope'
 import { doingOrSeeing, readSubject } from './subjects'
 

@@ -13,8 +13,8 @@ import {
   splitField,
   type Operator,
 } from './conditions'
-import { MAX_CONDITIONS } from './contract'
 import { readableOnClickHouse } from './functions'
+import { MAX_CONDITIONS } from './limits'
 
 const FIELD_FORMS = [...FIELD_SOURCES.map((source) => `${source}.<key>`), ...PLAIN_FIELDS].join(', ')
 const MAX_QUOTED_CHARS = 80

@@ -1,7 +1,8 @@
 import { sql } from '../store/sql'
-import { MAX_ROWS, PAGE_FILTERS } from './contract'
 import { first, last, median, POSITION } from './functions'
+import { MAX_ROWS } from './limits'
 import { BY_PAGE, namingApps, PAGE_COLUMNS, PAGE_KEY, PAGE_NAME } from './names'
+import { PAGE_FILTERS } from './options'
 import { inScope, without, type Answer, type Question } from './scope'
 import { isStayIn } from './stays'
 

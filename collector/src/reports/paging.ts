@@ -2,7 +2,7 @@
 import { Refusal } from '../errors'
 import { readEventType, readText, readWholeNumber, type Parameters } from '../parameters'
 import { all, identifier, sql, type Sql } from '../store/sql'
-import { MAX_ROWS } from './contract'
+import { MAX_ROWS } from './limits'
 
 const DEFAULT_LIMIT = 100
 

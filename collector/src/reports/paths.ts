@@ -1,16 +1,11 @@
 import { Refusal } from '../errors'
 import { readChoice, readWholeNumber } from '../parameters'
 import { all, identifier, join, sql, type Sql } from '../store/sql'
-import {
-  MAX_PATH_DEPTH,
-  PAGE_FILTERS,
-  PAGES_PER_PATH_STEP,
-  PATH_DIRECTIONS,
-  type PathLink,
-  type PathStep,
-} from './contract'
+import type { PathLink, PathStep } from './contract'
 import { asText, following, hashOf, POSITION, preceding } from './functions'
+import { MAX_PATH_DEPTH, PAGES_PER_PATH_STEP } from './limits'
 import { BY_PAGE, namingApps, PAGE_COLUMNS, PAGE_KEY, PAGE_NAME } from './names'
+import { PAGE_FILTERS, PATH_DIRECTIONS } from './options'
 import { inScope, type Answer, type Question } from './scope'
 import { doing, isPage, readSubject } from './subjects'
 

@@ -1,8 +1,10 @@
 import { addDays, DAY_MS } from '../calendar'
 import { Refusal } from '../errors'
 import { readChoice, readDay, readText, type Parameters } from '../parameters'
-import { BUILDS, FILTERS, MAX_RANGE_DAYS, type Range } from './contract'
+import type { Range } from './contract'
 import { meetingAll } from './fields'
+import { MAX_RANGE_DAYS } from './limits'
+import { BUILDS, FILTERS } from './options'
 import type { Scope } from './scope'
 
 const DEFAULT_RANGE_DAYS = 7

@@ -5,17 +5,9 @@ import type { Parameters } from '../parameters'
 import { hash53 } from '../store/hash'
 import { all, date, join, sql, type Sql } from '../store/sql'
 import type { Reader } from '../store/store'
-import {
-  FILTERS,
-  RELEASED_ENVS,
-  SESSION_FILTERS,
-  type FilterName,
-  type Filters,
-  type Range,
-  type ReportName,
-  type Reports,
-} from './contract'
+import type { Range, ReportName, Reports } from './contract'
 import { maskIds, prop } from './functions'
+import { FILTERS, RELEASED_ENVS, SESSION_FILTERS, type FilterName, type Filters } from './options'
 import { isOfUser, type Among } from './people'
 
 export interface Scope extends Range {

@@ -1,9 +1,10 @@
 // One row for each share and for each visit that a shared card brought, both under what is known of the share.
 import { addDays } from '../calendar'
 import { all, sql, type Sql } from '../store/sql'
-import { CARD_LIFE_DAYS, SOURCE_FILTERS } from './contract'
 import { textOf } from './fields'
 import { first, NO_TEXT, prop } from './functions'
+import { CARD_LIFE_DAYS } from './limits'
+import { SOURCE_FILTERS } from './options'
 import { peopleTablesWithFirstDays, WHO, withPerson } from './people'
 import { among, inRange, inScope, IS_ENTRANCE, passesFilters, type Scope } from './scope'
 import { doing, type Subject } from './subjects'

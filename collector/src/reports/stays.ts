@@ -1,8 +1,8 @@
 // A stay is reported when its page is left, and belongs to the time at which the page was shown.
 import { addDays, startOfDay } from '../calendar'
 import { all, sql, type Sql } from '../store/sql'
-import { MAX_STAY_MS } from './contract'
 import { prop } from './functions'
+import { MAX_STAY_MS } from './limits'
 import { inRange, passesFilters, type Question, type Scope } from './scope'
 
 export const SHOWN_AT = sql`(ts - duration_ms)`

@@ -2,7 +2,7 @@
 import { Refusal } from '../errors'
 import { readText, type Parameters } from '../parameters'
 import { all, sql, type Sql } from '../store/sql'
-import { STEP_KINDS, type StepKind } from './contract'
+import { STEP_KINDS, type StepKind } from './options'
 import { IS_ACTION, MATCHES } from './scope'
 
 export interface Subject {

@@ -1,7 +1,8 @@
 import { sql } from '../store/sql'
-import { MAX_ROWS, PAGE_FILTERS } from './contract'
 import { percentile } from './functions'
+import { MAX_ROWS } from './limits'
 import { BY_PAGE, namingApps, PAGE_COLUMNS, PAGE_NAME } from './names'
+import { PAGE_FILTERS } from './options'
 import { inScope, without, type Answer, type Question } from './scope'
 
 /** Each timing has its own `MAX_ROWS` pages. Past this in all, each gives up its least busy ones. */

@@ -1,6 +1,6 @@
 import { encodeBatch } from '../../../src/protocol/encode'
 import type { Collector } from '../../../test/support/collector'
-import { MAX_REJECTED_REASONS } from '../../src/reports/contract'
+import { MAX_REJECTED_REASONS } from '../../src/reports/limits'
 import { anEvent, DAY_MS, manyEvents, shanghaiDay } from '../support/events'
 import { useStores } from '../support/stores'
 import { KNOWN_EVENTS, RANGE } from './known-events'

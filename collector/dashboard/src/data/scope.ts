@@ -1,7 +1,8 @@
 // The range and the filters, as the address states them.
 import { createContext, useContext } from 'react'
 import { addDays, isDay } from '../../../src/calendar'
-import { FILTERS, type Filters, type PageName, type Range, type Reports } from '../../../src/reports/contract'
+import type { PageName, Range, Reports } from '../../../src/reports/contract'
+import { FILTERS, type Filters } from '../../../src/reports/options'
 import { navigate } from './address'
 
 /** Each is [how many days, how many days ago it ends]. */

@@ -1,12 +1,7 @@
 import { ListFilter } from 'lucide-react'
 import { Button } from 'react-aria-components'
-import {
-  MAX_CONDITIONS,
-  PAGE_FILTERS,
-  SESSION_FILTERS,
-  VISITOR_FILTERS,
-  type FilterName,
-} from '../../../src/reports/contract'
+import { MAX_CONDITIONS } from '../../../src/reports/limits'
+import { PAGE_FILTERS, SESSION_FILTERS, VISITOR_FILTERS, type FilterName } from '../../../src/reports/options'
 import { navigate } from '../data/address'
 import { useChoices } from '../data/reports'
 import { toggleCondition, useScope } from '../data/scope'

@@ -1,5 +1,5 @@
 // Which builds count. Developers' own visits would otherwise pass for the public's.
-import { BUILDS, RELEASED_ENVS } from '../../../src/reports/contract'
+import { BUILDS, RELEASED_ENVS } from '../../../src/reports/options'
 import { navigate } from '../data/address'
 import { useChoices } from '../data/reports'
 import { useScope } from '../data/scope'

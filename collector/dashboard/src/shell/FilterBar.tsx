@@ -1,4 +1,4 @@
-import { FILTERS } from '../../../src/reports/contract'
+import { FILTERS } from '../../../src/reports/options'
 import { navigate } from '../data/address'
 import { useChoices } from '../data/reports'
 import { useScope } from '../data/scope'

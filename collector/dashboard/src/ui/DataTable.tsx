@@ -1,7 +1,7 @@
 import { ArrowDown, ArrowUp } from 'lucide-react'
 import { useState } from 'react'
 import { Button, Cell, Column, Row, Table, TableBody, TableHeader, type SortDescriptor } from 'react-aria-components'
-import type { FilterName, Filters } from '../../../src/reports/contract'
+import type { FilterName, Filters } from '../../../src/reports/options'
 import { navigate } from '../data/address'
 import { useScope } from '../data/scope'
 import { formatCount } from '../i18n/format'

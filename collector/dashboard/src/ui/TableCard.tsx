@@ -1,7 +1,7 @@
 import { Search } from 'lucide-react'
 import { useState, type ReactNode } from 'react'
 import { Input, SearchField } from 'react-aria-components'
-import { MAX_ROWS } from '../../../src/reports/contract'
+import { MAX_ROWS } from '../../../src/reports/limits'
 import { useScope } from '../data/scope'
 import { formatCount } from '../i18n/format'
 import { t } from '../i18n/language'

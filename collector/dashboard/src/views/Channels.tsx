@@ -1,4 +1,5 @@
-import type { Filters, Reach, Reports } from '../../../src/reports/contract'
+import type { Reach, Reports } from '../../../src/reports/contract'
+import type { Filters } from '../../../src/reports/options'
 import { useReport } from '../data/reports'
 import { platformLabel } from '../i18n/format'
 import { t } from '../i18n/language'

@@ -1,4 +1,6 @@
-import { ERROR_GROUPINGS, MAX_ERROR_GROUPS, type ErrorGroup, type RequestRow } from '../../../src/reports/contract'
+import type { ErrorGroup, RequestRow } from '../../../src/reports/contract'
+import { MAX_ERROR_GROUPS } from '../../../src/reports/limits'
+import { ERROR_GROUPINGS } from '../../../src/reports/options'
 import { navigate, useAddress } from '../data/address'
 import { useReport } from '../data/reports'
 import { useScope } from '../data/scope'

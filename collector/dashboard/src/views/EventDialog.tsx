@@ -1,6 +1,7 @@
 import { X } from 'lucide-react'
 import { Button, Dialog, Heading, Modal, ModalOverlay } from 'react-aria-components'
-import { VISITOR_FILTERS, type LiveEvent } from '../../../src/reports/contract'
+import type { LiveEvent } from '../../../src/reports/contract'
+import { VISITOR_FILTERS } from '../../../src/reports/options'
 import { useScope } from '../data/scope'
 import { formatTime } from '../i18n/format'
 import { t } from '../i18n/language'

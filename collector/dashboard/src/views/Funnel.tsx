@@ -1,4 +1,5 @@
-import { MAX_FUNNEL_STEPS, type FunnelStep } from '../../../src/reports/contract'
+import type { FunnelStep } from '../../../src/reports/contract'
+import { MAX_FUNNEL_STEPS } from '../../../src/reports/limits'
 import { navigate, useAddress } from '../data/address'
 import { useChoices, useReport } from '../data/reports'
 import { SAMPLE_APP_ID, SAMPLE_STEPS } from '../data/sample'

@@ -1,4 +1,5 @@
-import { MAX_FUNNEL_GROUPS, type Reports } from '../../../src/reports/contract'
+import type { Reports } from '../../../src/reports/contract'
+import { MAX_FUNNEL_GROUPS } from '../../../src/reports/limits'
 import { fieldLabel } from '../i18n/format'
 import { t } from '../i18n/language'
 import type { Column } from '../ui/columns'

@@ -1,5 +1,5 @@
 import { ArrowDown, ArrowUp, ListFilter, X } from 'lucide-react'
-import { MAX_CONDITIONS } from '../../../src/reports/contract'
+import { MAX_CONDITIONS } from '../../../src/reports/limits'
 import { formatCount, formatDuration, formatShare, NO_FIGURE } from '../i18n/format'
 import { t } from '../i18n/language'
 import { ConditionChip } from '../ui/Chip'

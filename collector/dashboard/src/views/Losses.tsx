@@ -1,4 +1,5 @@
-import { MAX_REJECTED_REASONS, type Reports } from '../../../src/reports/contract'
+import type { Reports } from '../../../src/reports/contract'
+import { MAX_REJECTED_REASONS } from '../../../src/reports/limits'
 import { lookUp, t } from '../i18n/language'
 import { Name, type Column } from '../ui/columns'
 import { TableCard } from '../ui/TableCard'

@@ -1,4 +1,6 @@
-import { MAX_PATH_DEPTH, PATH_DIRECTIONS, type Reports } from '../../../src/reports/contract'
+import type { Reports } from '../../../src/reports/contract'
+import { MAX_PATH_DEPTH } from '../../../src/reports/limits'
+import { PATH_DIRECTIONS } from '../../../src/reports/options'
 import { navigate, useAddress } from '../data/address'
 import { useChoices, useReport } from '../data/reports'
 import { t } from '../i18n/language'

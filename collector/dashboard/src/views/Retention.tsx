@@ -1,5 +1,6 @@
 import type { CSSProperties } from 'react'
-import { RETENTION_COHORTS, RETENTION_PERIODS, type Cohort, type Reports } from '../../../src/reports/contract'
+import type { Cohort, Reports } from '../../../src/reports/contract'
+import { RETENTION_COHORTS, RETENTION_PERIODS } from '../../../src/reports/options'
 import { navigate, useAddress } from '../data/address'
 import { useChoices, useReport } from '../data/reports'
 import { useScope } from '../data/scope'

@@ -1,4 +1,5 @@
-import { MAX_SHARERS, type Reports, type ShareFigures } from '../../../src/reports/contract'
+import type { Reports, ShareFigures } from '../../../src/reports/contract'
+import { MAX_SHARERS } from '../../../src/reports/limits'
 import { navigate, useAddress } from '../data/address'
 import { useChoices, useReport } from '../data/reports'
 import { SAMPLE_APP_ID, SAMPLE_SHARES } from '../data/sample'

@@ -1,7 +1,7 @@
 import { Search } from 'lucide-react'
 import { useState } from 'react'
 import { Input, SearchField } from 'react-aria-components'
-import { VISITOR_FILTERS } from '../../../src/reports/contract'
+import { VISITOR_FILTERS } from '../../../src/reports/options'
 import { navigate } from '../data/address'
 import { t } from '../i18n/language'
 import { Picker } from '../ui/Picker'

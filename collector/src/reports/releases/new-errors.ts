@@ -1,7 +1,7 @@
 import { groupBy } from '../../group-by'
 import { sql } from '../../store/sql'
-import { MAX_ERROR_GROUPS } from '../contract'
 import { CASE_KEY, errorCases, shownFrames, type ErrorCase } from '../error-cases'
+import { MAX_ERROR_GROUPS } from '../limits'
 import type { Check, Flag } from './check'
 import type { NewError } from './contract'
 import { describeError } from './describe'

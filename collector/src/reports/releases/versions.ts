@@ -2,8 +2,8 @@ import type { Version } from '../../../../src/plan/release'
 import { groupBy } from '../../group-by'
 import { latestFiles } from '../../pushed/files'
 import { sql } from '../../store/sql'
-import { MAX_ROWS } from '../contract'
 import { countWhere } from '../functions'
+import { MAX_ROWS } from '../limits'
 import { inScope, type Question } from '../scope'
 
 /** A version to compare with has this share of the busiest earlier one's events, or this many. */

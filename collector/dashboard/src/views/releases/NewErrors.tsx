@@ -1,4 +1,4 @@
-import { MAX_ERROR_GROUPS } from '../../../../src/reports/contract'
+import { MAX_ERROR_GROUPS } from '../../../../src/reports/limits'
 import type { NewError } from '../../../../src/reports/releases/contract'
 import { navigate, useAddress } from '../../data/address'
 import { t } from '../../i18n/language'
