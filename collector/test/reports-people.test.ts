@@ -1,5 +1,6 @@
 // The reports that count people, against the manual's definitions worked out in plain loops.
 import type { Collector } from '../../test/support/collector'
+import { anEvent } from './support/events'
 import { onEachStore } from './support/stores'
 import { dayAfter, dayOf, distinct, generateTraffic, groupBy, withPeople, type Deed } from './support/traffic-model'
 
@@ -233,6 +234,46 @@ onEachStore(
       expect(Object.fromEntries(found.filter(([, count]) => count))).toEqual(expected)
       expect(steps).toHaveLength(3)
     })
+
+    describe('with a condition that only some of the events meet', () => {
+      const where = 'props.sku:eq:A'
+      const sessions = [...groupBy(within(DEEDS, RANGE.from, RANGE.to), (deed) => deed.sessionId).values()]
+      const viewsIn = (deeds: Deed[]) => deeds.filter(({ type }) => type === 'page_view')
+
+      test('paths follow the whole of each session that has such an event', async () => {
+        const routes = sessions
+          .filter((deeds) => deeds.some((deed) => skuOf(deed) === 'A'))
+          .map((deeds) => new Set(viewsIn(deeds).map((view) => view.pageSn)))
+          .filter((pages) => pages.size)
+        const [entries] = (await report('paths', { where })).steps
+        const total = (name: string) => entries.reduce((sum: number, node: any) => sum + node[name], 0)
+        expect(total('sessions')).toBe(routes.length)
+        expect(total('ended')).toBe(routes.filter((pages) => pages.size === 1).length)
+      })
+
+      test("a page's entries and exits are those of its views that truly began or ended a session", async () => {
+        const count = (pageSn: string, place: number) =>
+          sessions
+            .flatMap((deeds) => viewsIn(deeds).at(place) ?? [])
+            .filter((view) => `${view.pageSn}` === pageSn && skuOf(view) === 'A').length
+        const { pages } = await report('pages', { where })
+        expect(pages).toHaveLength(4)
+        for (const page of pages)
+          expect(page).toMatchObject({ entries: count(page.pageSn, 0), exits: count(page.pageSn, -1) })
+      })
+    })
+
+    test.each([[['', 'ann', '']], [['ann', '']], [['ann', '', 'bob', '']]])(
+      'a logout makes nobody new, on a device whose views are of %j',
+      async (users) => {
+        const appId = `logout ${users}`
+        await collector.send(users.map((user) => anEvent({ appId, userId: user || undefined })))
+        const signedIn = users.filter(Boolean).length
+        const { totals } = (await collector.api('/reports/overview', { appId })).current
+        expect(totals).toMatchObject({ people: signedIn + 1, newPeople: signedIn })
+        expect((await collector.api('/reports/retention', { appId })).cohorts.at(-1).people).toBe(signedIn)
+      },
+    )
   },
   ['duckdb', 'clickhouse cluster'],
 )

@@ -2,8 +2,8 @@ import { sql, type Sql } from '../store/sql'
 import { counterTree } from './counter-tree'
 import { prop } from './functions'
 import { MAX_ROWS } from './limits'
-import { PAGE_FILTERS, type FilterName } from './options'
-import { inScope, IS_ENTRANCE, without, type Answer, type Question } from './scope'
+import type { FilterName } from './options'
+import { inWholeSessions, IS_ENTRANCE, without, type Answer, type Question } from './scope'
 
 const REACH = { sessions: 'number', visitors: 'number' } as const
 
@@ -15,7 +15,7 @@ export async function channels(question: Question): Answer<'channels'> {
     return sql`
       SELECT ${columns}, count(*) AS sessions, count(DISTINCT device_key) AS visitors FROM (
         SELECT DISTINCT platform, ${prop(propName)} AS channel, session_key, device_key FROM events
-        WHERE ${inScope(without(scope, filter), PAGE_FILTERS)} AND ${IS_ENTRANCE} AND props LIKE ${`%"${propName}"%`}
+        WHERE ${inWholeSessions(without(scope, filter))} AND ${IS_ENTRANCE} AND props LIKE ${`%"${propName}"%`}
       ) AS entrances
       WHERE channel <> '' GROUP BY ${groups} ORDER BY sessions DESC, ${groups} LIMIT ${MAX_ROWS}`
   }

@@ -15,10 +15,12 @@ export async function pages(question: Question): Answer<'pages'> {
   const stays = sql`
     SELECT ${PAGE_KEY} AS left_page, avg(duration_ms) AS meanStayMs, ${median(sql`duration_ms`)} AS medianStayMs
     FROM events WHERE ${isStayIn(question, scope)} GROUP BY left_page`
+  // A session's first and last views are found among all of them, and count only if they meet the conditions.
+  const countedPage = scope.where ? sql`CASE WHEN ${scope.where} THEN ${PAGE_KEY} ELSE 0 END` : PAGE_KEY
   const routes = sql`
     SELECT entry_page, exit_page, count(*) AS n FROM (
-      SELECT ${first(PAGE_KEY, POSITION)} AS entry_page, ${last(PAGE_KEY, POSITION)} AS exit_page
-      FROM events WHERE ${isView} GROUP BY session_key
+      SELECT ${first(countedPage, POSITION)} AS entry_page, ${last(countedPage, POSITION)} AS exit_page
+      FROM events WHERE ${inScope({ ...scope, where: undefined })} AND type = 'page_view' GROUP BY session_key
     ) AS sessions GROUP BY entry_page, exit_page`
   const ends = sql`
     SELECT CASE WHEN is_entry = 1 THEN entry_page ELSE exit_page END AS end_page,

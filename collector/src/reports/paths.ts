@@ -5,8 +5,8 @@ import type { PathLink, PathStep } from './contract'
 import { asText, following, hashOf, POSITION, preceding } from './functions'
 import { MAX_PATH_DEPTH, PAGES_PER_PATH_STEP } from './limits'
 import { BY_PAGE, namingApps, PAGE_COLUMNS, PAGE_KEY, PAGE_NAME } from './names'
-import { PAGE_FILTERS, PATH_DIRECTIONS } from './options'
-import { inScope, type Answer, type Question } from './scope'
+import { PATH_DIRECTIONS } from './options'
+import { inWholeSessions, type Answer, type Question } from './scope'
 import { doing, isPage, readSubject } from './subjects'
 
 const DEFAULT_DEPTH = 3
@@ -22,7 +22,7 @@ export async function paths({ store, scope, parameters }: Question): Answer<'pat
   if (page && !isPage(page)) throw new Refusal(400, 'page must be pageSn:value or path:value')
   const direction = readChoice(parameters, 'direction', PATH_DIRECTIONS)
   const depth = readWholeNumber(parameters, 'depth', MAX_PATH_DEPTH) ?? DEFAULT_DEPTH
-  const where = all(inScope(scope, PAGE_FILTERS), sql`type = 'page_view'`)
+  const where = all(inWholeSessions(scope), sql`type = 'page_view'`)
 
   const inOrder = sql`PARTITION BY session_key ORDER BY place`
   const views = sql`

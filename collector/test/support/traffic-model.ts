@@ -61,6 +61,7 @@ export function generateTraffic(appId: string): TrackedEvent[] {
   return events.sort((one, other) => one.time - other.time || one.seq - other.seq)
 }
 
+/** `firstDay` is '' for a device that has had a user, as it is never new. */
 export type Deed = TrackedEvent & { person: string; firstDay: string }
 
 /** An event is its user's, else that of the next user on its device, else its device's. */
@@ -72,6 +73,8 @@ export function withPeople(events: TrackedEvent[]): Deed[] {
   }))
   return owned.map((event) => ({
     ...event,
-    firstDay: dayOf(owned.find((first) => first.person === event.person || first.deviceId === event.person)!),
+    firstDay: events.some(({ deviceId, userId }) => deviceId === event.person && userId)
+      ? ''
+      : dayOf(owned.find((first) => first.person === event.person)!),
   }))
 }

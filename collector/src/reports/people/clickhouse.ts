@@ -24,6 +24,7 @@ export function clickHouseFirstDays(sightings: Sql): Sql {
     UNION ALL SELECT * FROM (${onSharedAmong(sightings)}) WHERE account = 0`
   return sql`${clickHouseSpans(sightings)}, first_days AS (
     SELECT someone AS person, min(day) AS first_day
-    FROM (SELECT arrayJoin([person, handset]) AS someone, day FROM ${withPerson(firsts)}) GROUP BY someone
+    FROM (SELECT arrayJoin([person, handset]) AS someone, handset, account, day FROM ${withPerson(firsts)})
+    GROUP BY someone HAVING countIf(someone = handset AND account <> 0) = 0
   )`
 }

@@ -51,10 +51,11 @@ export function duckDbFirstDays(among: Among): Sql {
     UNION ALL ${pairsOf(sql`first_seen`, inApp(among), sql`CAST(0 AS BIGINT)`)}`
   return sql`${spansAmong(pairs, everSeen(among, IS_SHARED))}, first_days AS (
     SELECT person, min(seen_day) AS first_day FROM (
-      SELECT handset AS person, since_day AS seen_day FROM handsets WHERE has_anonymous
+      SELECT handset AS person, since_day AS seen_day FROM handsets WHERE users = 0
       UNION ALL SELECT sole_user AS person, since_day AS seen_day FROM handsets WHERE has_anonymous AND users = 1
       UNION ALL SELECT account AS person, first_day AS seen_day FROM pairs WHERE account <> 0
       UNION ALL SELECT person, day AS seen_day FROM ${withPerson(sql`SELECT * FROM on_shared WHERE account = 0`)}
+        WHERE person <> handset
     ) AS firsts GROUP BY person
   )`
 }

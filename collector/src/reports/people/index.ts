@@ -31,7 +31,10 @@ export function peopleTables(among: Among): Sql {
   })
 }
 
-/** The same, and `first_days` (person, first_day). It reads all that the store has, so it takes longer. */
+/**
+ * The same, and `first_days` (person, first_day). A device that has had a user is not in it, so a logout makes nobody
+ * new. It reads all that the store has, so it takes longer.
+ */
 export function peopleTablesWithFirstDays(among: Among): Sql {
   return perStore({ duckdb: duckDbFirstDays(among), clickhouse: clickHouseFirstDays(everSeen(among)) })
 }
