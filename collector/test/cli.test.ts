@@ -156,6 +156,8 @@ test.each([
   ['import - --data what?', 'the path has a "\\?"'],
   ['import - --data package.json', 'package.json is a file'],
   ['erase --user=', '--user or --device'],
+  ['erase --user a --user b', 'It takes one value'],
+  ['erase --device a --app-id shop --app-id blog', 'It takes one value'],
   ['erase --user a', 'There is no store in'],
   ['prune', '--retention-days'],
   ['export out.xlsx', 'Give --format'],

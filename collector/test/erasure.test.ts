@@ -3,7 +3,7 @@ import { join } from 'node:path'
 import { encodeBatch } from '../../src/protocol/encode'
 import type { TrackedEvent } from '../../src/protocol/event'
 import type { Collector } from '../../test/support/collector'
-import { exported, succeed } from './support/cli'
+import { cli, exported, succeed } from './support/cli'
 import { anEvent, DAY_MS } from './support/events'
 import { post } from './support/http'
 import { onEachStore, type Site } from './support/stores'
@@ -82,11 +82,39 @@ onEachStore((stores) => {
     expect(await storedOf('shared')).toEqual(others)
   })
 
+  test('a sign-in that first arrives after the erasure takes what led up to it, in whichever order they come', async () => {
+    const [storedBefore, sentBefore, sentAfter] = ['early', 'middle', 'late'].map((deviceId) =>
+      session(deviceId, ['', 'joe', '', 'kim', '']),
+    )
+    await collector.send(storedBefore.slice(0, 3))
+    expect(await run('erase', '--user', 'kim')).toBe('Erased 0 events\n')
+    const order = [...storedBefore.slice(3), ...sentBefore, ...[0, 1, 3, 2, 4].map((index) => sentAfter[index])]
+    for (const event of [...order, ...storedBefore]) await collector.send([event])
+    for (const events of [storedBefore, sentBefore, sentAfter]) {
+      expect(await storedOf(events[0].deviceId)).toEqual([events[0], events[1], events[4]])
+    }
+  })
+
+  test("no rejected event of an erased user is kept, however it is sent again, nor their device's anonymous ones", async () => {
+    const [browsing, signIn] = session('faulty', ['', 'yan'])
+    const [anonymous, named, late] = [browsing, signIn, signIn].map(({ userId }) =>
+      anEvent({ deviceId: 'faulty', userId, durationMs: -1 }),
+    )
+    await collector.send([anonymous])
+    await collector.send([browsing, signIn, named])
+    expect(await exported(site.args, 'rejected')).toHaveLength(2)
+    await run('erase', '--user', 'yan')
+    for (const event of [anonymous, named, late]) await collector.send([event])
+    expect(await exported(site.args, 'rejected')).toEqual([])
+  })
+
   test('a device stays erased in the one app, with its drop reports, even if its clock is ahead', async () => {
     const ahead = session('fast', ['', 'dan'], Date.now() + 25_000)
     const inBlog = anEvent({ deviceId: 'fast', appId: 'blog', time: Date.now() - MINUTE_MS })
     const body = JSON.stringify({ ...JSON.parse(encodeBatch(ahead)), dropped: { since: 1, counts: { full: 4 } } })
     await post(collector, body)
+    const mistyped = await cli(['erase', '--device', 'fast', '--app-id', 'shop,blog', ...site.args])
+    expect(mistyped.stderr).toContain('has no event of the app "shop,blog"')
     expect(await run('erase', '--device', 'fast', '--app-id', 'shop')).toBe('Erased 2 events\n')
     await post(collector, body)
     await collector.send([inBlog, anEvent({ ...inBlog, appId: 'shop', sessionId: 'never-seen' })])

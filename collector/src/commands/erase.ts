@@ -3,12 +3,21 @@ import { erase, type Subject } from '../erasure/erase'
 import { UsageError } from '../errors'
 import { counted } from '../plural'
 import { withStore, type StoreOptions } from '../store/open'
-import { appIdOption, storeCommand } from './options'
+import { sql } from '../store/sql'
+import type { Store } from '../store/store'
+import { appIdOption, once, storeCommand } from './options'
+
+/** It is no error, as an erasure also holds for events that are yet to come. */
+async function warnOfUnknownApp(store: Store, appId: string): Promise<void> {
+  const found = await store.query(sql`SELECT day FROM events WHERE app_id = ${appId} LIMIT 1`, { day: 'day' })
+  if (!found.length)
+    console.error(`warning: The store has no event of the app ${JSON.stringify(appId)}. --app-id takes one id.`)
+}
 
 export function eraseCommand(): Command {
   return storeCommand('erase', "delete one user's or one device's data", [
-    new Option('--user <id>', 'a userId').conflicts('device'),
-    new Option('--device <id>', 'a deviceId'),
+    new Option('--user <id>', 'a userId').argParser(once).conflicts('device'),
+    new Option('--device <id>', 'a deviceId').argParser(once),
     appIdOption(),
   ]).action(async (options: StoreOptions & { user?: string; device?: string; appId?: string }) => {
     const { user, device, appId } = options
@@ -16,6 +25,10 @@ export function eraseCommand(): Command {
     // An empty id would match every anonymous event.
     if (!id) throw new UsageError('Say whose data to erase, with --user or --device.')
     const subject: Subject = { kind: user ? 'user' : 'device', id, appId }
-    console.log(`Erased ${counted(await withStore(options, (store) => erase(store, subject)), 'event')}`)
+    const erased = await withStore(options, async (store) => {
+      if (appId) await warnOfUnknownApp(store, appId)
+      return erase(store, subject)
+    })
+    console.log(`Erased ${counted(erased, 'event')}`)
   })
 }

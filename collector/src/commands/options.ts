@@ -53,6 +53,12 @@ export function notEmpty(text: string): string {
   return text
 }
 
+/** For an option whose earlier value would otherwise be passed over unseen. */
+export function once(text: string, before: string | undefined): string {
+  if (before !== undefined) throw new InvalidArgumentError('It takes one value. Run the command again for another.')
+  return text
+}
+
 export function path(text: string): string {
   return resolve(notEmpty(text))
 }
@@ -74,7 +80,9 @@ function timeZone(text: string): string {
 
 /** It has no environment variable, which would narrow an erasure or an export unseen. */
 export function appIdOption(): Option {
-  return new Option('--app-id <id>', 'only this app').argParser(notEmpty)
+  return new Option('--app-id <id>', 'only this app').argParser<string | undefined>((text, before) =>
+    once(notEmpty(text), before),
+  )
 }
 
 export function allowAppOption(): Option {

@@ -1,23 +1,13 @@
 import { chunks } from '../chunks'
 import { isOfUser } from '../reports/people'
 import { digestOf, type SubjectKind } from '../store/erasures'
-import { all, identifier, join, sql, type Sql } from '../store/sql'
+import { all, identifier, sql, type Sql } from '../store/sql'
 import { CHORE_TIMEOUT_MS, KEYS_AT_ONCE, type Store } from '../store/store'
 import type { Columns, RawTable, RowOf } from '../store/tables'
 import { storable } from '../store/text'
-import { markStretches, type Mark } from './stretches'
+import { DEVICES_AT_ONCE, markStretches, readSighted, saveMarks, type Mark } from './stretches'
 
-const DEVICES_AT_ONCE = 100
 const FIRST_DAY = '1970-01-01'
-const PLACED = {
-  app_id: 'text',
-  device_key: 'number',
-  session_key: 'number',
-  time: 'number',
-  ts: 'number',
-  seq: 'number',
-  id_key: 'number',
-} as const
 
 export interface Subject {
   kind: SubjectKind
@@ -37,28 +27,25 @@ export async function erase(store: Store, { kind, id, appId }: Subject, asOf?: n
   const namesThem = all(inApp, isEarlier, kind === 'user' ? sql`user_id = ${id}` : sql`device_id = ${id}`)
   // The reports' own rule says which anonymous events are a user's.
   const isTheirs = kind === 'user' ? all(inApp, isEarlier, isOfUser(id, { appId, from: FIRST_DAY })) : namesThem
-  const blank = {
-    app_id: appId ?? '',
-    erased_at: asOf ?? Date.now(),
-    after_time: 0,
-    after_seq: 0,
-    until_time: 0,
-    until_seq: 0,
-  }
+  const erasedAt = asOf ?? Date.now()
   let erasedEvents = 0
 
   const read = <const C extends Columns>(statement: Sql, columns: C): Promise<RowOf<C>[]> =>
     store.query(statement, columns, CHORE_TIMEOUT_MS)
-  const remember = (marks: Mark[]): Promise<void> =>
-    store.put(
-      'erasures',
-      marks.map((mark) => ({ ...blank, ...mark })),
-    )
+  const remember = (marks: Mark[]): Promise<void> => saveMarks(store, marks, erasedAt, appId)
 
   async function remove(table: RawTable | 'first_seen', where: Sql): Promise<void> {
     const [{ n }] = await read(sql`SELECT count(*) AS n FROM ${identifier(table)} WHERE ${where}`, { n: 'number' })
     if (n) await store.remove(table, where)
     if (table === 'events') erasedEvents += n
+  }
+
+  /** Such rows take the time of their arrival, so a retry would look new unless each is remembered. */
+  async function removeRows(table: 'rejected' | 'drop_reports', where: Sql): Promise<void> {
+    const rows = await read(sql`SELECT id_key FROM ${identifier(table)} WHERE ${where}`, { id_key: 'number' })
+    const keys = rows.map((row) => row.id_key)
+    await remember(keys.map((key) => ({ kind: 'row', digest: String(key) })))
+    for (const some of chunks(keys, KEYS_AT_ONCE)) await remove(table, sql`id_key IN ${some}`)
   }
 
   /** Returns the keys of their anonymous events. */
@@ -68,10 +55,7 @@ export async function erase(store: Store, { kind, id, appId }: Subject, asOf?: n
       sql`SELECT id_key, CASE WHEN ${namesThem} THEN 1 ELSE 0 END AS is_named FROM events WHERE ${all(onDevices, isTheirs)}`,
       { id_key: 'number', is_named: 'number' },
     )
-    const events = await read(
-      sql`SELECT ${join(Object.keys(PLACED).map(identifier))} FROM events WHERE ${onDevices}`,
-      PLACED,
-    )
+    const events = await readSighted(store, onDevices)
     await remember(markStretches(events, new Set(theirs.map((event) => event.id_key))))
     return theirs.filter((event) => !event.is_named).map((event) => event.id_key)
   }
@@ -101,12 +85,11 @@ export async function erase(store: Store, { kind, id, appId }: Subject, asOf?: n
   for (const keys of chunks(anonymous.flat(), KEYS_AT_ONCE)) {
     await remove('events', all(inApp, sql`user_id = ''`, sql`id_key IN ${keys}`))
   }
-  // These take the time of their arrival, so a retry would look new.
-  for (const table of kind === 'user' ? (['rejected'] as const) : (['rejected', 'drop_reports'] as const)) {
-    const rows = await read(sql`SELECT id_key FROM ${identifier(table)} WHERE ${namesThem}`, { id_key: 'number' })
-    await remember(rows.map((row) => ({ kind: 'row', digest: String(row.id_key) })))
-    await remove(table, namesThem)
-  }
+  // Nothing tells whose an anonymous rejected event is, so all go that came from the user's devices.
+  const isOnTheirDevice = sql`user_id = '' AND (app_id, device_id) IN (SELECT app_id, device_id FROM events WHERE ${namesThem})`
+  if (kind === 'user') await removeRows('rejected', all(isEarlier, isOnTheirDevice))
+  else await removeRows('drop_reports', namesThem)
+  await remove('rejected', namesThem)
   if (kind === 'user') await forgetAnonymousBeginnings()
   await remove('first_seen', namesThem)
   await remove('events', namesThem)

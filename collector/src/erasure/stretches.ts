@@ -1,14 +1,43 @@
-import { byPlace, groupInApps, STRETCHES, type Erasure, type Place, type PlacedEvent } from '../store/erasures'
+import { byPlace, groupInApps, STRETCHES, type Erasure, type Place, type SightedEvent } from '../store/erasures'
+import { identifier, join, sql, type Sql } from '../store/sql'
+import { CHORE_TIMEOUT_MS, type Store } from '../store/store'
 
 export type Mark = Pick<Erasure, 'kind' | 'digest'> & Partial<Erasure>
 
+/** It bounds the memory for their events. */
+export const DEVICES_AT_ONCE = 100
+
+const SIGHTED = {
+  app_id: 'text',
+  device_key: 'number',
+  session_key: 'number',
+  time: 'number',
+  ts: 'number',
+  seq: 'number',
+  id_key: 'number',
+  user_id: 'text',
+} as const
+const NO_BOUNDS = { after_time: 0, after_seq: 0, until_time: 0, until_seq: 0 }
 const BEFORE_ALL: Place = { time: -1, seq: 0 }
+
+export function readSighted(store: Store, where: Sql): Promise<SightedEvent[]> {
+  const columns = join(Object.keys(SIGHTED).map(identifier))
+  return store.query(sql`SELECT ${columns} FROM events WHERE ${where}`, SIGHTED, CHORE_TIMEOUT_MS)
+}
+
+/** A mark that names no app is for `appId`, where '' is every app. */
+export function saveMarks(store: Store, marks: Mark[], erasedAt: number, appId = ''): Promise<void> {
+  return store.put(
+    'erasures',
+    marks.map((mark) => ({ app_id: appId, erased_at: erasedAt, ...NO_BOUNDS, ...mark })),
+  )
+}
 
 /**
  * One mark for each unbroken run of erased events, in each session and on each device. It reaches back to the last event
  * that stays. `events` are all those of the devices.
  */
-export function markStretches(events: (PlacedEvent & { id_key: number })[], erasedKeys: Set<number>): Mark[] {
+export function markStretches(events: SightedEvent[], erasedKeys: Set<number>): Mark[] {
   const marks: Mark[] = []
   for (const [kind, { key, placeOf }] of Object.entries(STRETCHES)) {
     for (const group of groupInApps(key, events)) {

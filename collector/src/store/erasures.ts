@@ -9,12 +9,15 @@ export type SubjectKind = 'user' | 'device'
 type Event = Row<'events'>
 export type Place = Pick<Event, 'time' | 'seq'>
 export type PlacedEvent = Pick<Event, 'app_id' | 'device_key' | 'session_key' | 'time' | 'ts' | 'seq'>
+export type SightedEvent = PlacedEvent & Pick<Event, 'id_key' | 'user_id'>
 type OwnedRow = { app_id: string; device_id: string; user_id?: string }
 
 export interface ErasureFilter {
   /** The rows that no erasure covers. */
   keep(rows: Rows): Rows
   keepFirstSeen(rows: Row<'first_seen'>[]): Row<'first_seen'>[]
+  /** Whether an erased event lies in a run that is remembered, so that what led up to it is erased too. */
+  isInKnownRun(event: PlacedEvent): boolean
 }
 
 const NONE: Erasure[] = []
@@ -44,7 +47,7 @@ export function groupInApps<Item extends PlacedEvent>(key: 'session_key' | 'devi
 }
 
 /** `erased`, with the anonymous events that lead up to one of them on its device, as the reports count a user's. */
-function withLeadIns(erased: Set<Event>, events: Event[]): Event[] {
+export function withLeadIns<Item extends SightedEvent>(erased: Set<Item>, events: Item[]): Item[] {
   const touched = new Set([...erased].map((event) => event.device_key))
   const nearby = events.filter((event) => touched.has(event.device_key))
   return groupInApps('device_key', nearby).flatMap((ofDevice) => {
@@ -70,7 +73,7 @@ export function createErasureFilter(erasures: Erasure[]): ErasureFilter {
     lastErasedAt = Math.max(lastErasedAt, erasure.erased_at)
   }
 
-  function isInStretch(kind: keyof typeof STRETCHES, event: Event): boolean {
+  function isInStretch(kind: keyof typeof STRETCHES, event: PlacedEvent): boolean {
     const { key, placeOf } = STRETCHES[kind]
     return find(kind, event[key]).some(
       ({ app_id, after_time, after_seq, until_time, until_seq }) =>
@@ -79,6 +82,8 @@ export function createErasureFilter(erasures: Erasure[]): ErasureFilter {
         byPlace(placeOf(event), { time: until_time, seq: until_seq }) <= 0,
     )
   }
+
+  const isInKnownRun = (event: PlacedEvent): boolean => isInStretch('session', event) || isInStretch('period', event)
 
   /** Tells whether a row's user or device was erased at or after `since`. It hashes each id once. */
   function createOwnerCheck(): (row: OwnedRow, since: number) => boolean {
@@ -110,21 +115,23 @@ export function createErasureFilter(erasures: Erasure[]): ErasureFilter {
     const wasOwnerErased = createOwnerCheck()
 
     function isErasedEvent(event: Event): boolean {
-      if (!isInStretch('session', event) && !isInStretch('period', event)) return wasOwnerErased(event, event.ts)
+      if (!isInKnownRun(event)) return wasOwnerErased(event, event.ts)
       return !event.user_id || wasOwnerErased(event, 0)
     }
 
-    const isKept = (row: RawRow & OwnedRow): boolean => !find('row', row.id_key).length && !wasOwnerErased(row, row.ts)
+    const isKept = (row: RawRow & OwnedRow, since: number): boolean =>
+      !find('row', row.id_key).length && !wasOwnerErased(row, since)
     const erased = new Set(rows.events.filter(isErasedEvent))
     for (const event of erased.size ? withLeadIns(erased, rows.events) : [])
       if (event.ts <= lastErasedAt) erased.add(event)
     return {
       ...rows,
       events: erased.size ? rows.events.filter((event) => !erased.has(event)) : rows.events,
-      rejected: rows.rejected.filter(isKept),
-      drop_reports: rows.drop_reports.filter(isKept),
+      // A rejected event has no time that can be trusted, so any might be from before the erasure.
+      rejected: rows.rejected.filter((row) => isKept(row, 0)),
+      drop_reports: rows.drop_reports.filter((row) => isKept(row, row.ts)),
     }
   }
 
-  return { keep, keepFirstSeen }
+  return { keep, keepFirstSeen, isInKnownRun }
 }

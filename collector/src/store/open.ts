@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs'
 import { join } from 'node:path'
+import { erasingLateSignIns } from '../erasure/late-sign-ins'
 import { UsageError } from '../errors'
 import { makePrivateFolder } from '../folders'
 import { openDuckDb } from './duckdb'
@@ -25,7 +26,7 @@ function databaseFile(dataDir: string): string {
   return join(dataDir, DATABASE_NAME)
 }
 
-export async function openStore(options: StoreOptions): Promise<Store> {
+async function openEngine(options: StoreOptions): Promise<Store> {
   const { clickhouseUrl: url, clickhouseCluster: cluster, timeZone } = options
   if (options.store === 'clickhouse') {
     if (!url) throw new UsageError('--store clickhouse needs --clickhouse-url.')
@@ -37,6 +38,10 @@ export async function openStore(options: StoreOptions): Promise<Store> {
   if (options.data.includes('?')) throw new UsageError(`DuckDB cannot use ${options.data}, as the path has a "?".`)
   makePrivateFolder(options.data)
   return openDuckDb({ ...options, file: databaseFile(options.data) })
+}
+
+export async function openStore(options: StoreOptions): Promise<Store> {
+  return erasingLateSignIns(await openEngine(options))
 }
 
 /** `--data` has a default that depends on the current folder, so a command could otherwise use a wrong store unseen. */

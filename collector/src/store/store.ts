@@ -24,6 +24,8 @@ export interface Written {
   tooLate: number
   /** Events that were left out, as an erasure covers them. */
   erased: number
+  /** Those of them that show an erased user on a device, at a time that the erasure did not know of. */
+  lateSignIns: Row<'events'>[]
 }
 
 export interface Reader {
