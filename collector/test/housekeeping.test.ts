@@ -113,6 +113,30 @@ onEachStore(
       expect((await countersOf(restored, shanghaiDay(events[0].time))).h5).toBe(1)
     })
 
+    test.each(['open', 'closed'])(
+      "a backup's closed day keeps the store's own counts of it, if %s there",
+      async (state) => {
+        const time = Date.now() - 15 * DAY_MS
+        const both = anEvent({ time })
+        const [source, target] = [await duckdb.newSite(), await stores.newSite()]
+        const from = await source.start()
+        await from.send([both, anEvent({ time, appId: 'news' })])
+        const folder = join(source.dataDir, 'backup')
+        await succeed(['prune', '--retention-days', '10', ...source.args])
+        await succeed(['backup', folder, ...source.args])
+
+        const into = await target.start()
+        await into.send([both, ...[1, 2].map(() => anEvent({ time, appId: 'blog' }))])
+        const prune = ['prune', '--retention-days', '10', ...target.args]
+        if (state === 'closed') await succeed(prune)
+        for (const command of [['restore', folder, ...target.args], prune, ['restore', folder, ...target.args]]) {
+          await succeed(command)
+          const rows = await exported(target.args, 'counters')
+          expect(rows.map((row) => `${row.app_id} ${row.total}`).sort()).toEqual(['blog 2', 'news 1', 'shop 1'])
+        }
+      },
+    )
+
     test('export gives exact NDJSON, typed Parquet and CSV that a spreadsheet will not run', async () => {
       const titles = ['=1+1', '+1', '-1', '@SUM(A1)', '\t=1', ' =1', '＝1', 'a;=1', '首页, "x"\n2']
       const events = titles.map((title, index) =>

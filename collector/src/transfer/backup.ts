@@ -11,8 +11,9 @@ import { readState, syncToDisk, writeState } from '../state-file'
 import { select } from '../store/duckdb/statements'
 import { createErasureFilter } from '../store/erasures'
 import { date, identifier, sql } from '../store/sql'
-import type { Store } from '../store/store'
+import { CHORE_TIMEOUT_MS, type Store } from '../store/store'
 import { noRows, RAW_TABLES, sideTablesOf, TABLES, type Row, type SideTable, type TableName } from '../store/tables'
+import { counters } from '../store/views'
 import { countParquetRows, parquetFile, readParquet, type Workbench } from './workbench'
 
 const MANIFEST = 'backup.json'
@@ -98,6 +99,31 @@ export interface Restored {
   erased: number
 }
 
+/**
+ * The store and the backup may have counted the same events, so their totals are never added up. An open day is closed
+ * with the higher of the two for each counter, and a closed one gains the counters that it lacks.
+ */
+async function totalsToAdd(
+  store: Store,
+  day: string,
+  offered: Row<'totals'>[],
+  isClosed: boolean,
+): Promise<Row<'totals'>[]> {
+  const own = await store.query(
+    sql`SELECT * FROM ${counters(sql`day = ${date(day)}`)} AS own`,
+    TABLES.totals,
+    CHORE_TIMEOUT_MS,
+  )
+  const keyOf = ({ app_id, env, event, key, value }: Row<'totals'>): string =>
+    JSON.stringify([app_id, env, event, key, value])
+  if (isClosed) {
+    const known = new Set(own.map(keyOf))
+    return offered.filter((row) => !known.has(keyOf(row)))
+  }
+  const lowestFirst = [...own, ...offered].sort((one, other) => one.total - other.total)
+  return [...new Map(lowestFirst.map((row) => [keyOf(row), row])).values()]
+}
+
 /** Adds what the store lacks, so a restore that was cut short can be run again. */
 export async function restore(
   store: Store,
@@ -141,7 +167,7 @@ export async function restore(
   const totals = parquetFile(fileOf(folder, 'totals'))
   for (const { day } of await select(bench.connection, sql`SELECT DISTINCT day FROM ${totals}`, days)) {
     const rows = await select(bench.connection, sql`SELECT * FROM ${totals} WHERE day = ${date(day)}`, TABLES.totals)
-    if (!closed.has(day)) await store.writeTotals(rows)
+    await store.writeTotals(await totalsToAdd(store, day, rows, closed.has(day)))
     onRows(rows.length)
   }
   return restored
