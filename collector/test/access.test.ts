@@ -176,6 +176,17 @@ onEachStore((stores) => {
     )
   })
 
+  test('a named token cannot be made the main one, even once it is revoked', async () => {
+    const { args } = await stores.newSite()
+    await succeed(['import', '-', ...args], { input: '' })
+    const token = (await succeed(['token', 'create', 'ci', '--push-only', ...args])).trim()
+    const refusal = { code: 1, stderr: expect.stringContaining('The main token is the named token ci') }
+    const serve = () => cli(['serve', '--port', '0', ...args], { env: { TAPMARK_TOKEN: token } })
+    expect(await serve()).toMatchObject(refusal)
+    await succeed(['token', 'revoke', 'ci', ...args])
+    expect(await serve()).toMatchObject(refusal)
+  })
+
   test('tokens are listed by name, kept only as hashes, and revoked at once and past a restore', async () => {
     expect(await run('token', 'list')).toMatch(
       /full +everything .*\(all\)\npush +push only .*\nreports +reports only .*\nshop +everything .* shop,blog\n$/,

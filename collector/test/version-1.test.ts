@@ -2,7 +2,7 @@
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { gunzipSync } from 'node:zlib'
-import { exported, succeed } from './support/cli'
+import { cli, exported, succeed } from './support/cli'
 import { anEvent } from './support/events'
 import { countersOf } from './support/http'
 import { ownLine } from './support/logs'
@@ -30,6 +30,14 @@ function shapeOf(backup: string): object {
 const restoreBackup = (site: Site): Promise<string> => succeed(['restore', sample('backup'), ...site.args])
 
 onEachStore((stores) => {
+  test('the command that first opens a version 1 store says that it has upgraded it', async () => {
+    const site = await stores.newSite()
+    await layOutStore(site)
+    const told = async () => (await cli(['token', 'list', ...site.args])).stderr
+    expect(await told()).toContain('Upgraded the store from schema version 1 to 3')
+    expect(await told()).not.toContain('Upgraded')
+  })
+
   test.each([
     ['store', layOutStore],
     ['backup', restoreBackup],

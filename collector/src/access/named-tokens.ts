@@ -56,3 +56,14 @@ export async function revokeToken(store: Store, name: string): Promise<void> {
     rows.map((row) => ({ ...row, revoked_at: Date.now() })),
   )
 }
+
+/** `tapmark push` reads its token from TAPMARK_TOKEN too, so a shell can hand a named one to `serve`. */
+export async function refuseAsMainToken(store: Reader, token: string): Promise<void> {
+  const [named] = await store.query(sql`SELECT name FROM tokens WHERE digest = ${digestOfToken(token)}`, {
+    name: 'text',
+  })
+  if (!named) return
+  throw new UsageError(
+    `The main token is the named token ${named.name}, which would lose its limits. Unset TAPMARK_TOKEN, or give another --token.`,
+  )
+}

@@ -1,5 +1,6 @@
 import type { AddressInfo } from 'node:net'
 import type { Command } from 'commander'
+import { refuseAsMainToken } from '../access/named-tokens'
 import { messageOf, UsageError } from '../errors'
 import { createGroupCommit } from '../ingest/group-commit'
 import { createIntake } from '../ingest/intake'
@@ -83,6 +84,7 @@ async function serve(options: ServeOptions): Promise<void> {
     const stopSignal = nextStopSignal()
     const kept = options.token ? undefined : keptToken(options.data)
     const token = kept?.token ?? options.token!
+    await refuseAsMainToken(store, token)
     const metrics = createMetrics()
     const intake = createIntake(store.timeZone, options.allowApp)
     const commits = createGroupCommit(store, metrics, {

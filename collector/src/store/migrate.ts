@@ -1,5 +1,6 @@
 import { canonicalZone, DEFAULT_TIME_ZONE } from '../calendar'
 import { UsageError } from '../errors'
+import { log } from '../log'
 
 /** Facts about a store, in its table `meta`. */
 export interface Meta {
@@ -20,6 +21,11 @@ export async function migrate<Migration>(
     )
   }
   for (let version = found + 1; version <= migrations.length; version++) await apply(migrations[version - 1], version)
+  if (found && found < migrations.length) {
+    log(
+      `Upgraded the store from schema version ${found} to ${migrations.length}. To go back to an earlier collector, use "backup --schema-version ${found}".`,
+    )
+  }
 }
 
 export function checkTimeZone(kept: string | undefined, wanted: string | undefined): void {
