@@ -128,6 +128,86 @@ onEachStore((stores) => {
     expect(await compare({ against: '1.4.0-beta' })).toMatchObject({ verdict: 'too-early', flags: [] })
   })
 
+  test('it opens on a version that has just begun, but not on a stray session of days ago', async () => {
+    const compare = await app(
+      'newest',
+      visits('1.0.0', 60, () => []),
+      visits('9.0.0', 1, () => [], { time: Date.now() - 3 * DAY_MS }),
+    )
+    expect((await compare()).appVersion).toBe('1.0.0')
+    await sendAll(
+      collector,
+      'newest',
+      visits('1.1.0', 1, () => []),
+    )
+    expect(await compare()).toMatchObject({ appVersion: '1.1.0', against: '1.0.0', verdict: 'too-early' })
+  })
+
+  test('after a hotfix for one platform, each is compared with its own version before', async () => {
+    const onWeb = { platform: 'web' as const }
+    const compare = await app(
+      'hotfix',
+      visits('1.0.0', 100, () => [tap('buy', 1), anError('old')]),
+      ...['1.0.0', '1.0.1', '1.1.0'].map((version) => visits(version, 120, () => [tap('buy', 1)], onWeb)),
+      visits('1.1.0', 100, () => [anError('old')]),
+    )
+    expect(await compare()).toMatchObject({
+      against: '1.0.1',
+      againstOn: { wechat: '1.0.0' },
+      sessions: { before: 220, now: 220 },
+      flags: [{ text: expect.stringContaining('went silent on wechat: 0 seen, 100 expected') }],
+      errors: [],
+    })
+    const chosen = await compare({ against: '1.0.1' })
+    expect([chosen.againstOn, chosen.sessions.before]).toEqual([{}, 120])
+  })
+
+  test('a filter narrows what is compared, and changes neither the versions nor what they had', async () => {
+    const inCart = { path: 'pages/cart', pageSn: 200 }
+    const compare = await app(
+      'filtered',
+      visits('1', 60, () => [tap('buy', 1), anError('old'), inCart]),
+      visits('2', 60, () => [tap('like', 2), inCart, { ...anError('old'), ...inCart }]),
+    )
+    await push(collector, { appId: 'filtered', appVersion: '2' }, planOf({ buy: 1, like: 2 }))
+    const whole = await compare({ platform: 'wechat' })
+    expect(whole).toMatchObject({ isFiltered: false, plan: { unseen: [{ name: 'buy', countBefore: 60 }] } })
+    for (const filter of [{ eleSn: '1' }, { pageSn: '200' }, { where: 'path:eq:pages/cart' }]) {
+      expect(await compare(filter)).toMatchObject({
+        appVersion: '2',
+        against: '1',
+        isFiltered: true,
+        versions: whole.versions,
+        errors: [],
+        plan: { unseen: whole.plan.unseen },
+      })
+    }
+  })
+
+  test.each([
+    ['id is required', 'ip is required', true],
+    [
+      "undefined is not an object (evaluating 'e.user.id')",
+      "undefined is not an object (evaluating 'e.user.qq')",
+      true,
+    ],
+    ['failed with code 12.', 'failed with code 13.', true],
+    [
+      "undefined is not an object (evaluating 'e.user.id')",
+      "undefined is not an object (evaluating 'Xt.user.id')",
+      false,
+    ],
+    ['(0 , r.a) is not a function', '(0 , n.ZP) is not a function', false],
+    ['t is not iterable', 'n is not iterable', false],
+  ])('with no maps, whether "%s" then "%s" is a new error is %s', async (before, now, isNew) => {
+    const compare = await app(
+      now,
+      visits('1', 2, () => [anError(before)]),
+      visits('2', 2, () => [anError(now)]),
+    )
+    expect((await compare()).errors).toHaveLength(Number(isNew))
+  })
+
   test('an error in a renamed file is not new, and one at the same position of another file is', async () => {
     const source = 'export function pay(cart) { cart.total }'
     const maps = [

@@ -62,20 +62,35 @@ export type FlagKind = 'silent' | 'doubled' | 'lost-prop' | 'changed-type' | 'ne
 export interface Version {
   appVersion: string
   events: number
-  platforms: string[]
+  /** Its events on each platform that has any. */
+  platforms: Record<string, number>
+  /** Of its latest event, or '' for none. */
+  lastDay: string
   hasPlan: boolean
   maps: number
 }
 
+/** What a version is compared with. */
+export interface Earlier {
+  against: string
+  /** By platform, the version that stands in for `against` there, as when a hotfix went to one platform alone. */
+  againstOn: Record<string, string>
+}
+
 /** The head of `reports/releases`. A version is '' where there is none. */
-export interface Verdict {
+export interface Verdict extends Earlier {
   appId: string
   appVersion: string
-  against: string
   verdict: 'flagged' | 'clear' | 'too-early'
   sessions: { before: number; now: number }
   /** The newest first. */
   versions: Version[]
   /** `id` stays the same as more events arrive. */
   flags: { id: string; kind: FlagKind; text: string }[]
+}
+
+/** Names what a version was compared with, as in `1.0.1 (wechat: 1.0.0)`. */
+export function nameEarlier({ against, againstOn }: Earlier): string {
+  const others = Object.entries(againstOn).map(([platform, version]) => `${platform}: ${version}`)
+  return others.length ? `${against} (${others.join(', ')})` : against
 }

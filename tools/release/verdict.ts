@@ -1,4 +1,4 @@
-import type { Verdict } from '../../src/plan/release'
+import { nameEarlier, type Verdict } from '../../src/plan/release'
 import { counted } from '../check/print'
 import { quote } from '../finding'
 import { readApp } from './app'
@@ -40,11 +40,12 @@ export async function askVerdict(root: string, options: VerdictOptions): Promise
 
 export function describeVerdict(answer: Verdict): string {
   const { appId, appVersion, against, verdict, sessions, flags } = answer
-  if (!appVersion) return `Too early to tell: no event of ${quote(appId)} has an appVersion.`
+  if (!appVersion)
+    return `Too early to tell: ${quote(appId)} has no event with an appVersion in the chosen builds and platform.`
   if (!sessions.now) return `Too early to tell: ${quote(appVersion)} has no events yet. ${describeVersions(answer)}`
   const now = `${quote(appId)} ${quote(appVersion)}, with ${counted(sessions.now, 'session')}`
   if (!against) return `Too early to tell: ${now}, has no earlier version to compare with.`
-  const compared = `${now}, against ${quote(against)}, with ${sessions.before}`
+  const compared = `${now}, against ${quote(nameEarlier(answer))}, with ${sessions.before}`
   const head = { flagged: counted(flags.length, 'flag'), clear: 'No flag', 'too-early': 'Too early to tell' }[verdict]
   return [...flags.map(({ kind, text }) => `${text} [${kind}]`), `${head}: ${compared}.`].join('\n')
 }

@@ -1,6 +1,6 @@
 // What each kind of webhook takes, and how it answers.
 import { createHmac } from 'node:crypto'
-import type { FlagKind } from '../../../src/plan/release'
+import { nameEarlier, type Earlier, type FlagKind } from '../../../src/plan/release'
 import { quoted } from '../reports/releases/describe'
 
 export const WEBHOOK_FORMATS = ['json', 'wecom', 'dingtalk', 'feishu'] as const
@@ -16,10 +16,9 @@ const FORMAT_OF_HOST: Partial<Record<string, WebhookFormat>> = {
 /** WeCom takes 2,048 bytes, which is the least of the three. The rest is room for the last line. */
 const MAX_TEXT_BYTES = 1_950
 
-export interface News {
+export interface News extends Earlier {
   appId: string
   appVersion: string
-  against: string
   items: { kind: FlagKind; text: string }[]
 }
 
@@ -36,8 +35,8 @@ function defuse(text: string): string {
 }
 
 /** It begins with the product's name, which can be a robot's keyword. */
-function textOf({ appId, appVersion, against, items }: News): string {
-  let text = defuse(`Tapmark: ${quoted(`${appId} ${appVersion}`)} against ${quoted(against)}`)
+function textOf({ appId, appVersion, items, ...earlier }: News): string {
+  let text = defuse(`Tapmark: ${quoted(`${appId} ${appVersion}`)} against ${quoted(nameEarlier(earlier))}`)
   for (const [index, item] of items.entries()) {
     const longer = `${text}\n- ${defuse(item.text)}`
     if (Buffer.byteLength(longer) > MAX_TEXT_BYTES)

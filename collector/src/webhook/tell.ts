@@ -6,6 +6,7 @@ import { addDays, createCalendar } from '../calendar'
 import { answerReport } from '../reports'
 import type { ReleaseReport } from '../reports/releases/contract'
 import { describeError } from '../reports/releases/describe'
+import { LEAST_EVENTS } from '../reports/releases/versions'
 import { sql } from '../store/sql'
 import type { Store } from '../store/store'
 import type { News } from './formats'
@@ -13,8 +14,6 @@ import { sendNews, type Webhook } from './send'
 
 /** Most get one message in a run, and the robots take 20 a minute. */
 const MAX_APPS = 20
-/** A stray session with a high version must not take the watch from the real release. */
-const LEAST_EVENTS = 50
 
 type Item = News['items'][number] & { digests: string[] }
 
@@ -36,7 +35,7 @@ function itemsOf({ flags, errors }: ReleaseReport): Item[] {
 
 /** It is remembered once the webhook has taken it, so a message that fails is sent again in the next run. */
 async function tellOf(store: Store, webhook: Webhook, report: ReleaseReport, signal: AbortSignal): Promise<void> {
-  const { appId, appVersion, against } = report
+  const { appId, appVersion, against, againstOn } = report
   const told = await store.query(
     sql`SELECT digest FROM notices WHERE app_id = ${appId} AND app_version = ${appVersion}`,
     {
@@ -46,7 +45,8 @@ async function tellOf(store: Store, webhook: Webhook, report: ReleaseReport, sig
   const known = new Set(told.map(({ digest }) => digest))
   const fresh = itemsOf(report).filter(({ digests }) => !digests.some((digest) => known.has(digest)))
   if (!fresh.length) return
-  await sendNews(webhook, { appId, appVersion, against, items: fresh.map(({ digests, ...item }) => item) }, signal)
+  const items = fresh.map(({ digests, ...item }) => item)
+  await sendNews(webhook, { appId, appVersion, against, againstOn, items }, signal)
   await store.put(
     'notices',
     fresh.flatMap(({ digests }) => digests.map((digest) => ({ app_id: appId, app_version: appVersion, digest }))),
@@ -55,9 +55,10 @@ async function tellOf(store: Store, webhook: Webhook, report: ReleaseReport, sig
 
 /** An app's site and its mini-program may number their versions apart. */
 function newestOfEachPlatform(versions: Version[]): string[] {
-  const inUse = versions.filter(({ events }) => events >= LEAST_EVENTS)
-  const platforms = inUse.flatMap((version) => version.platforms)
-  return [...new Set(platforms.map((name) => inUse.find((version) => version.platforms.includes(name))!.appVersion))]
+  const platforms = versions.flatMap((version) => Object.keys(version.platforms))
+  const newestOn = (name: string): Version | undefined =>
+    versions.find(({ platforms }) => platforms[name] >= LEAST_EVENTS)
+  return [...new Set(platforms.flatMap((name) => newestOn(name)?.appVersion ?? []))]
 }
 
 /** It compares the builds that the dashboard opens on. One app's failure does not keep back another's news. */

@@ -80,4 +80,9 @@ export interface ReleaseReport extends Verdict {
   plan: PlanGaps | null
   /** Whether there are more signals than are compared. */
   isCut: boolean
+  /**
+   * Whether a filter by page, session, visitor or field narrows what is compared. The versions, what is never seen and
+   * which errors are known still come from all events.
+   */
+  isFiltered: boolean
 }

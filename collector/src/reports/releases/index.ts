@@ -7,7 +7,8 @@ import { readPlan } from '../../pushed/plan'
 import { apps } from '../apps'
 import { withoutCrawlers } from '../crawlers'
 import { MAX_RANGE_DAYS } from '../limits'
-import type { Answer, Question } from '../scope'
+import { FILTERS, SOURCE_FILTERS } from '../options'
+import { without, type Answer, type Question } from '../scope'
 import type { Check } from './check'
 import { MAX_SIGNALS, type Misdeclared, type PropChange, type RateRow } from './contract'
 import { startDeclarationCheck } from './declarations'
@@ -21,10 +22,12 @@ import { startPropCheck } from './props'
 import { checkRates } from './rates'
 import { countSignals, type Counted } from './signals'
 import { checkTimings } from './timings'
-import { listVersions, versionBefore } from './versions'
+import { findEarlier, findNewest, listVersions } from './versions'
 
 /** What the earlier version sent less often may never have enough traffic, and does not hold up a verdict. */
 const COMMON_COUNT = 20
+
+const NARROWING_FILTERS = FILTERS.filter((name) => !SOURCE_FILTERS.some((each) => each === name))
 
 /** It asks about one app and all its versions. A version's traffic may lie weeks back, so the default is every day. */
 async function widen(asked: Question): Promise<Question> {
@@ -62,25 +65,28 @@ export async function releases(asked: Question): Answer<'releases'> {
   const question = await widen(asked)
   const { store, scope, parameters } = question
   const appId = scope.filters.appId ?? ''
-  const versions = await listVersions(question, appId)
-  const newest = versions.find(({ events }) => events) ?? versions.at(0)
-  const appVersion = asked.scope.filters.appVersion ?? newest?.appVersion ?? ''
-  const against = readText(parameters, 'against') ?? versionBefore(versions, appVersion)
+  const isFiltered = !!scope.where || NARROWING_FILTERS.some((name) => scope.filters[name])
+  const unfiltered = { ...question, scope: { ...without(scope, ...NARROWING_FILTERS), where: undefined } }
+  const versions = await listVersions(unfiltered, appId)
+  const appVersion = asked.scope.filters.appVersion ?? findNewest(versions, addDays(asked.now.day, -1))
+  const against = readText(parameters, 'against')
   if (against && against === appVersion) throw new Refusal(400, 'against must be another version than appVersion')
+  const earlier = against ? { against, againstOn: {} } : findEarlier(versions, appVersion)
 
-  const pair = pairOf(question, appVersion, against)
-  const [signals, sessions, planBefore, plan] = await Promise.all([
+  const [pair, wholePair] = [question, unfiltered].map((each) => pairOf(each, appVersion, earlier))
+  const planned = [appVersion, earlier.against, ...Object.values(earlier.againstOn)]
+  const [signals, sessions, [plan, ...plansBefore]] = await Promise.all([
     countSignals(pair),
     countSessions(pair),
-    readPlan(store, appId, against),
-    readPlan(store, appId, appVersion),
+    Promise.all(planned.map((version) => readPlan(store, appId, version))),
   ])
-  const [[ofProps, misdeclared], ofErrors, ofTimings] = await Promise.all([
+  const [[ofProps, misdeclared], ofErrors, ofTimings, allSignals] = await Promise.all([
     checkProps(pair, signals, plan),
-    checkErrors(pair, sessions),
+    checkErrors(pair, wholePair, sessions),
     checkTimings(pair, signals),
+    isFiltered && plan ? countSignals(wholePair) : signals,
   ])
-  const ofRates = checkRates(signals, sessions, { before: planBefore, now: plan })
+  const ofRates = checkRates(signals, sessions, { before: plansBefore, now: plan })
 
   const needed = evidenceNeeded(ofRates.tests + ofProps.tests + ofErrors.tests + ofTimings.tests)
   const [rates, props] = [ofRates.judge(needed), ofProps.judge(needed)]
@@ -89,7 +95,7 @@ export async function releases(asked: Question): Answer<'releases'> {
   return {
     appId,
     appVersion,
-    against,
+    ...earlier,
     verdict: flags.length ? 'flagged' : hasEnoughTraffic(rates.rows) ? 'clear' : 'too-early',
     sessions: { before: totalOf(sessions, 'before'), now: totalOf(sessions, 'now') },
     flags,
@@ -98,7 +104,8 @@ export async function releases(asked: Question): Answer<'releases'> {
     props: props.rows,
     errors: errors.rows,
     timings: timings.rows,
-    plan: plan ? { unseen: findUnseen(plan, signals), unplanned: findUnplanned(plan, signals), misdeclared } : null,
+    plan: plan ? { unseen: findUnseen(plan, allSignals), unplanned: findUnplanned(plan, signals), misdeclared } : null,
     isCut: signals.length === MAX_SIGNALS,
+    isFiltered,
   }
 }

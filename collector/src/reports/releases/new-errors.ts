@@ -8,9 +8,15 @@ import { describeError } from './describe'
 import { compare, hasRisen, totalOf, type Tally } from './evidence'
 import { BY_CELL, CELL_COLUMNS, tallyOf, type Pair } from './pair'
 
+const SHORT_NAME = /[A-Za-z_$][\w$]?(?![\w$])/.source
+const USED_AS_CODE =
+  /\.[A-Za-z_$]|[[(]| is (?:not (?:a function|a constructor|an object|defined|iterable)|undefined|null)/.source
+/** A variable, or a module and its export as in `r.a`. A short word in a sentence, or a property further on, is the app's. */
+const MINIFIED_NAME = new RegExp(`(?<![\\w$.])${SHORT_NAME}(?:\\.${SHORT_NAME}|(?=${USED_AS_CODE}))`, 'g')
+
 /** Each build gives its variables other names of a letter or two, and engines put them in their messages. */
 function withoutMinifiedNames(wording: string): string {
-  return wording.replace(/(?<![\w$.])[\w$]{1,2}(?=[.[(]| is )|(?<=\.)[\w$]{1,2}(?![\w$])/g, '_')
+  return wording.replace(MINIFIED_NAME, '_')
 }
 
 /**
@@ -30,9 +36,10 @@ function flagOf({ wordings, frames }: NewError): Flag {
   return { id: `new-error ${wordings[0]}`, kind: 'new-error', text: describeError(wordings[0], frames) }
 }
 
-export async function checkErrors(pair: Pair, sessions: Tally): Promise<Check<NewError>> {
+/** What the earlier version had is read from `unfiltered`, so that no filter makes an error new. */
+export async function checkErrors(pair: Pair, unfiltered: Pair, sessions: Tally): Promise<Check<NewError>> {
   const { question, inEither, isOf, cell } = pair
-  const earlier = await errorCases(question, sql`${inEither} AND ${isOf.before}`)
+  const earlier = await errorCases(unfiltered.question, sql`${unfiltered.inEither} AND ${isOf.before}`)
   const met = totalOf(sessions, 'before') ? await errorCases(question, sql`${inEither} AND ${isOf.now}`) : []
   const isKnown = createKnownTest(earlier, met)
   const bugs = [...groupBy(met, ({ bug, error }) => bug ?? error).values()]

@@ -1,5 +1,6 @@
 // The two versions' events, in the terms that the test takes them in.
-import { sql, type Sql } from '../../store/sql'
+import type { Earlier } from '../../../../src/plan/release'
+import { join, sql, type Sql } from '../../store/sql'
 import { inScope, type Question } from '../scope'
 import type { Sides } from './contract'
 import { addTo, DEVICE_GROUPS, type Cell, type Tally } from './evidence'
@@ -22,9 +23,14 @@ export interface CellRow {
   device_group: number
 }
 
-export function pairOf(question: Question, appVersion: string, against: string): Pair {
+export function pairOf(question: Question, appVersion: string, { against, againstOn }: Earlier): Pair {
   // Events that name no version are no release.
-  const [before, now] = [against, appVersion].map((each) => (each ? sql`app_version = ${each}` : sql`1 = 0`))
+  const isOf = (version: string): Sql => (version ? sql`app_version = ${version}` : sql`1 = 0`)
+  const others = Object.entries(againstOn).map(([platform, version]) => sql`WHEN ${platform} THEN ${version}`)
+  const before = others.length
+    ? sql`app_version = CASE platform ${join(others, sql` `)} ELSE ${against} END`
+    : isOf(against)
+  const now = isOf(appVersion)
   return {
     question,
     inEither: sql`${inScope(question.scope)} AND (${before} OR ${now})`,

@@ -1,6 +1,6 @@
 import type { PushedPlan } from '../../../../src/plan/release'
 import type { Check, Flag } from './check'
-import type { RateRow, Sides, Signal } from './contract'
+import type { RateRow, Signal } from './contract'
 import { describePlatform, describeSignal } from './describe'
 import {
   canTell,
@@ -18,11 +18,15 @@ import { idOf, pageKeyOf, type Counted } from './signals'
 
 const ORDER: RateRow['status'][] = ['silent', 'doubled', 'removed', 'new', 'steady', 'too-early']
 
-type Plans = Sides<PushedPlan | undefined>
+interface Plans {
+  /** Platforms may be compared with different versions. */
+  before: (PushedPlan | undefined)[]
+  now: PushedPlan | undefined
+}
 
 function wasRemoved({ before, now }: Plans, signal: Signal): boolean {
-  const isUnwatched = signal.type === 'exposure' && now && plansExposure(before, signal) && !plansExposure(now, signal)
-  return isUnwatched || isUnplanned(now, signal)
+  const wasWatched = signal.type === 'exposure' && before.some((plan) => plansExposure(plan, signal))
+  return (wasWatched && now && !plansExposure(now, signal)) || isUnplanned(now, signal)
 }
 
 function statusOf(comparison: Comparison, needed: number): RateRow['status'] {

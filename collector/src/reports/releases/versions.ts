@@ -1,4 +1,4 @@
-import type { Version } from '../../../../src/plan/release'
+import type { Earlier, Version } from '../../../../src/plan/release'
 import { groupBy } from '../../group-by'
 import { latestFiles } from '../../pushed/files'
 import { sql } from '../../store/sql'
@@ -9,6 +9,9 @@ import { inScope, type Question } from '../scope'
 /** A version to compare with has this share of the busiest earlier one's events, or this many. */
 const LEAST_SHARE = 0.05
 const AMPLE_EVENTS = 10_000
+
+/** A version with fewer may be a stray session with a high number, which must not stand in for the real release. */
+export const LEAST_EVENTS = 50
 
 const NUMBERED = /^v?(\d+(?:\.\d+)*)(?:-([^+]+))?(?:\+.*)?$/i
 const { compare } = new Intl.Collator('en', { numeric: true })
@@ -30,10 +33,10 @@ function eventsIn(versions: Version[]): number {
 export async function listVersions({ store, scope }: Question, appId: string): Promise<Version[]> {
   const [seen, pushed] = await Promise.all([
     store.query(
-      sql`SELECT app_version, platform, count(*) AS n FROM events WHERE ${inScope(scope)} AND app_version <> ''
+      sql`SELECT app_version, platform, count(*) AS n, max(day) AS last_day FROM events WHERE ${inScope(scope)} AND app_version <> ''
           GROUP BY app_version, platform
           ORDER BY min(min(ts)) OVER (PARTITION BY app_version) DESC, app_version, platform LIMIT ${MAX_ROWS}`,
-      { app_version: 'text', platform: 'text', n: 'number' },
+      { app_version: 'text', platform: 'text', n: 'number', last_day: 'day' },
     ),
     store.query(
       sql`SELECT app_version, ${countWhere(sql`kind = 'plan'`)} AS plans, ${countWhere(sql`kind <> 'plan'`)} AS maps
@@ -51,7 +54,8 @@ export async function listVersions({ store, scope }: Question, appId: string): P
     return {
       appVersion,
       events,
-      platforms: traffic.map((row) => row.platform),
+      platforms: Object.fromEntries(traffic.map((row) => [row.platform, row.n])),
+      lastDay: traffic.reduce((last, row) => (row.last_day > last ? row.last_day : last), ''),
       hasPlan: !!files?.plans,
       maps: files?.maps ?? 0,
     }
@@ -62,16 +66,31 @@ export async function listVersions({ store, scope }: Question, appId: string): P
   return [...new Set([...numbered, ...versions])]
 }
 
-/**
- * The nearest earlier version on one of its platforms, but for those that hardly anyone ran, as a beta or a release
- * that was pulled. A version that is not listed is taken for the newest.
- */
-export function versionBefore(versions: Version[], appVersion: string): string {
+/** One with few events is passed over once it has had none since `yesterday`. Until then it may be a release's start. */
+export function findNewest(versions: Version[], yesterday: string): string {
+  const newest =
+    versions.find(({ events, lastDay }) => events >= LEAST_EVENTS || lastDay >= yesterday) ??
+    versions.find(({ events }) => events) ??
+    versions.at(0)
+  return newest?.appVersion ?? ''
+}
+
+/** The nearest of the versions, but for those that hardly anyone ran, as a beta or a release that was pulled. */
+function nearestInUse(versions: Version[], eventsOf: (version: Version) => number): string | undefined {
+  const least = Math.min(AMPLE_EVENTS, LEAST_SHARE * Math.max(0, ...versions.map(eventsOf)))
+  return versions.find((version) => eventsOf(version) && eventsOf(version) >= least)?.appVersion
+}
+
+/** Each platform has its own version before, and the busiest one's is `against`. One that is not listed is the newest. */
+export function findEarlier(versions: Version[], appVersion: string): Earlier {
   const index = versions.findIndex((each) => each.appVersion === appVersion)
-  const own = versions[index]?.platforms ?? []
-  const earlier = versions
-    .slice(index + 1)
-    .filter(({ platforms }) => platforms.some((platform) => !own.length || own.includes(platform)))
-  const least = Math.min(AMPLE_EVENTS, LEAST_SHARE * Math.max(0, ...earlier.map(({ events }) => events)))
-  return earlier.find(({ events }) => events >= least)?.appVersion ?? ''
+  const earlier = versions.slice(index + 1)
+  const own = Object.entries(versions[index]?.platforms ?? {}).sort(([, one], [, other]) => other - one)
+  if (!own.length) return { against: nearestInUse(earlier, ({ events }) => events) ?? '', againstOn: {} }
+  const found = own.flatMap(([platform]) => {
+    const before = nearestInUse(earlier, ({ platforms }) => platforms[platform] ?? 0)
+    return before ? [[platform, before]] : []
+  })
+  const against = found[0]?.[1] ?? ''
+  return { against, againstOn: Object.fromEntries(found.filter(([, before]) => before !== against)) }
 }
