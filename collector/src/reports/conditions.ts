@@ -36,13 +36,19 @@ export function isField(text: string): boolean {
   return !!splitField(text) || PLAIN_FIELDS.some((field) => field === text)
 }
 
-/** A key and a value may both hold colons, so the field ends at the first operator. */
+/**
+ * A key and a value may both hold colons, so the field ends at the first operator. A field that holds an operator itself
+ * goes in double quotes, with its own quotes doubled.
+ */
 export function parseCondition(text: string): Condition | undefined {
-  const [, field, withValue, value = '', alone] =
-    /^(.+?):(?:(eq|ne|contains|gt|lt):(.*)|(set|unset):?)$/s.exec(text) ?? []
+  const [, quoted, bare, withValue, value = '', alone] =
+    /^(?:"((?:[^"]|"")+)"|(.+?)):(?:(eq|ne|contains|gt|lt):(.*)|(set|unset):?)$/s.exec(text) ?? []
+  const field = quoted?.replaceAll('""', '"') ?? bare
   return field ? { field, operator: (withValue ?? alone) as Operator, value } : undefined
 }
 
 export function writeCondition({ field, operator, value }: Condition): string {
-  return takesValue(operator) ? `${field}:${operator}:${value}` : `${field}:${operator}`
+  const test = takesValue(operator) ? `${operator}:${value}` : operator
+  const bare = `${field}:${test}`
+  return parseCondition(bare)?.field === field ? bare : `"${field.replaceAll('"', '""')}":${test}`
 }
