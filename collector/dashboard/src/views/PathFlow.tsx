@@ -1,4 +1,4 @@
-import { useState, type CSSProperties } from 'react'
+import { useLayoutEffect, useRef, useState, type CSSProperties } from 'react'
 import type { PathLink, PathStep, Reports } from '../../../src/reports/contract'
 import { formatCount, formatShare, pageLabel } from '../i18n/format'
 import { t } from '../i18n/language'
@@ -17,6 +17,10 @@ export function PathFlow(report: Reports['paths']) {
   const [pointed, setPointed] = useState<{ step: number; index: number }>()
   const isLit = ({ step, from, to }: PathLink): boolean =>
     (pointed?.step === step && pointed.index === from) || (pointed?.step === step + 1 && pointed.index === to)
+  const scroller = useRef<HTMLDivElement>(null)
+  const firstPages = steps[0].map(nodeLabel).sort().join()
+
+  useLayoutEffect(() => void (scroller.current!.scrollLeft = 0), [direction, firstPages])
 
   function renderNode(node: PathStep[number], step: number, index: number) {
     const { page, sessions, ended } = node
@@ -58,7 +62,7 @@ export function PathFlow(report: Reports['paths']) {
   }
 
   return (
-    <div className="flow-scroll">
+    <div ref={scroller} className={`flow-scroll flow-scroll-${direction}`}>
       <div
         className={`flow flow-${direction}`}
         style={{ '--steps': steps.length, '--height': `${height}px` } as CSSProperties}
