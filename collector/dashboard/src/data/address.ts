@@ -18,6 +18,12 @@ export function navigate(changes: Changes, how: 'pushState' | 'replaceState' = '
   dispatchEvent(new PopStateEvent('popstate'))
 }
 
+/** Another view is read from its top. */
+export function openView(changes: Changes): void {
+  navigate(changes)
+  scrollTo(0, 0)
+}
+
 function subscribe(listener: () => void): () => void {
   addEventListener('popstate', listener)
   return () => removeEventListener('popstate', listener)

@@ -96,6 +96,19 @@ export function fieldLabel(field: string): string {
   return lookUp(t.fieldNames, field) ?? (source === 'query' ? `?${key}` : key)
 }
 
-export function keyLabel(key: Key): string {
+/** All white space and control characters, but for a single space, narrow or wide, between words. */
+const UNSEEN = /^\s+|\s+$|\s{2,}|[^\S \u3000]|[\p{Cc}\u200b]/gu
+const MARKS: Record<string, string> = { ' ': '␣', '\n': '↵', '\t': '⇥' }
+
+/** Without marks, values that differ only in white space would look the same. */
+export function markSpaces(text: string): string {
+  const markOf = (char: string): string => MARKS[char] ?? `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`
+  return text.replace(UNSEEN, (run) => [...run].map(markOf).join(''))
+}
+
+/** For a search or a CSV file, which need the value as it was sent. */
+export function keyText(key: Key): string {
   return key === null ? t.notSet : key || t.emptyText
 }
+
+export const keyLabel = (key: Key): string => markSpaces(keyText(key))

@@ -2,6 +2,7 @@ import { useState, type FormEvent, type ReactNode } from 'react'
 import { Button, ComboBox, Dialog, DialogTrigger, Input, ListBox, ListBoxItem, Popover } from 'react-aria-components'
 import { isNumber, OPERATORS, takesValue, writeCondition, type Operator } from '../../../src/reports/conditions'
 import { useFieldMenu } from '../data/reports'
+import { markSpaces } from '../i18n/format'
 import { t } from '../i18n/language'
 import { FieldMenu } from './FieldMenu'
 import { Picker } from './Picker'
@@ -43,7 +44,7 @@ function ValueInput({
           <ListBox<{ id: string }> className="options">
             {({ id }) => (
               <ListBoxItem className="option" textValue={id}>
-                <bdi className="clipped">{id}</bdi>
+                <bdi className="clipped">{markSpaces(id)}</bdi>
               </ListBoxItem>
             )}
           </ListBox>

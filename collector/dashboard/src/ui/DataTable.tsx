@@ -2,7 +2,7 @@ import { ArrowDown, ArrowUp } from 'lucide-react'
 import { useState } from 'react'
 import { Button, Cell, Column, Row, Table, TableBody, TableHeader, type SortDescriptor } from 'react-aria-components'
 import type { FilterName, Filters } from '../../../src/reports/options'
-import { navigate } from '../data/address'
+import { navigate, openView, type Changes } from '../data/address'
 import { useScope } from '../data/scope'
 import { formatCount } from '../i18n/format'
 import { locale, t } from '../i18n/language'
@@ -19,7 +19,9 @@ export interface DataTableProps<Item> {
   keyOf?(row: Item): string
   /** The filter that choosing the row sets. Choosing it again takes the filter off. */
   filterOf?(row: NoInfer<Item>): Filters | undefined
-  /** Instead of a filter. */
+  /** Instead of a filter, the other view that choosing the row opens, if it has one. */
+  linkOf?(row: NoInfer<Item>): Changes | undefined
+  /** Instead of either. */
   onChoose?(row: NoInfer<Item>): void
   chosen?: NoInfer<Item>
   /** Drawn as a bar behind the first cell. */
@@ -56,7 +58,8 @@ export function DataTable<Item>({ title, rows, keyOf, filterOf, onChoose, weight
     const names = Object.keys(filter ?? {}) as FilterName[]
     const isChosen = filter ? names.every((name) => filters[name] === filter[name]) : row === props.chosen
     const toggle = (): void => navigate(isChosen ? Object.fromEntries(names.map((name) => [name, undefined])) : filter!)
-    const onAction = filter ? toggle : onChoose && (() => onChoose(row))
+    const link = props.linkOf?.(row)
+    const onAction = filter ? toggle : link ? () => openView(link) : onChoose && (() => onChoose(row))
     // Rows and columns share one set of ids.
     const id = `row ${keyOf?.(row) ?? position}`
     return (
@@ -81,14 +84,14 @@ export function DataTable<Item>({ title, rows, keyOf, filterOf, onChoose, weight
       <div className="table-scroll">
         <Table className="table" aria-label={title} sortDescriptor={sort} onSortChange={onSortChange}>
           <TableHeader>
-            {columns.map(({ label, unit }, index) => (
+            {columns.map(({ label, unit, isShort }, index) => (
               <Column
                 key={index}
                 id={index}
                 isRowHeader={!index}
                 allowsSorting
                 textValue={label}
-                className={unit ? 'figure' : 'text'}
+                className={`${unit ? 'figure' : 'text'} ${isShort ? 'is-short' : ''}`}
               >
                 {({ sortDirection }) => (
                   <>

@@ -1,5 +1,5 @@
 import type { AnchorHTMLAttributes, MouseEvent } from 'react'
-import { navigate, useAddress, withChanges, type Changes } from '../data/address'
+import { navigate, openView, useAddress, withChanges, type Changes } from '../data/address'
 
 /** A real link, so that it can be copied or opened in another tab, which a plain click follows without a reload. */
 export function ViewLink({ to, ...props }: AnchorHTMLAttributes<HTMLAnchorElement> & { to: Changes }) {
@@ -8,8 +8,8 @@ export function ViewLink({ to, ...props }: AnchorHTMLAttributes<HTMLAnchorElemen
   function follow(event: MouseEvent): void {
     if (event.metaKey || event.ctrlKey || event.shiftKey || event.altKey) return
     event.preventDefault()
-    navigate(to)
-    if (to.view) scrollTo(0, 0)
+    if (to.view) openView(to)
+    else navigate(to)
   }
 
   return <a href={`?${withChanges(address, to)}`} onClick={follow} {...props} />

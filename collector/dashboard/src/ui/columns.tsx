@@ -2,7 +2,7 @@
 import type { ReactNode } from 'react'
 import type { PageName } from '../../../src/reports/contract'
 import type { Cell } from '../data/csv'
-import { formatFigure, formatTime, NO_FIGURE, pageLabel, type Unit } from '../i18n/format'
+import { formatFigure, formatTime, markSpaces, NO_FIGURE, pageLabel, type Unit } from '../i18n/format'
 import { t } from '../i18n/language'
 
 export interface Column<Row> {
@@ -14,6 +14,8 @@ export interface Column<Row> {
   render?(row: Row): ReactNode
   /** On screen it is part of another cell. */
   isCsvOnly?: boolean
+  /** As the first column on a phone, it leaves more room to the figures. */
+  isShort?: boolean
 }
 
 const RATIO_DIGITS = 4
@@ -22,7 +24,7 @@ const LONG_NAME_CHARS = 32
 export function showCell<Row>({ value, unit, render }: Column<Row>, row: Row, timeZone: string): ReactNode {
   if (render) return render(row)
   const cell = value(row)
-  if (typeof cell === 'string') return <Name text={cell} />
+  if (typeof cell === 'string') return <Name text={markSpaces(cell)} />
   if (cell === null || (cell === 0 && unit === 'count')) return <span className="faint">{cell ?? NO_FIGURE}</span>
   if (unit === 'time') return formatTime(cell, timeZone, 'moment')
   return formatFigure(unit ?? 'count', cell)

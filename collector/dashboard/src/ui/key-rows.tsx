@@ -2,14 +2,15 @@
 import { writeCondition } from '../../../src/reports/conditions'
 import type { Key } from '../../../src/reports/contract'
 import { toggleCondition, useScope } from '../data/scope'
-import { fieldLabel, keyLabel } from '../i18n/format'
+import { fieldLabel, keyLabel, keyText } from '../i18n/format'
 import { Name, type Column } from './columns'
 
 export function keyColumn(field: string): Column<{ key: Key }> {
   return {
     label: fieldLabel(field),
-    value: ({ key }) => keyLabel(key),
-    render: ({ key }) => (key ? <Name text={key} /> : <Name text="" note={keyLabel(key)} />),
+    isShort: true,
+    value: ({ key }) => keyText(key),
+    render: ({ key }) => (key ? <Name text={keyLabel(key)} /> : <Name text="" note={keyLabel(key)} />),
   }
 }
 

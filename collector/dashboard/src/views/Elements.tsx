@@ -1,13 +1,11 @@
 import type { ElementRow, Reports } from '../../../src/reports/contract'
-import { navigate } from '../data/address'
 import { useReport } from '../data/reports'
-import { pageFilter } from '../data/scope'
 import { elementLabel, pageLabel } from '../i18n/format'
 import { t } from '../i18n/language'
 import { Await } from '../ui/Await'
 import { Name, pageColumns, withApp, type Column } from '../ui/columns'
 import { TableCard } from '../ui/TableCard'
-import { elementSubject, inEventsView } from './step-choices'
+import { customEventLink, elementLink } from './event-links'
 import { TrafficStrip } from './TrafficTotals'
 
 export const ELEMENT_COLUMN: Column<ElementRow> = {
@@ -40,21 +38,6 @@ const EVENT_COLUMNS: Column<Reports['elements']['events'][number]>[] = [
   { label: t.uv, unit: 'count', value: (row) => row.visitors },
 ]
 
-/** One that is on several pages takes its page along as a filter, so that the figures are those of its row. */
-export function openElement(row: ElementRow, rows: ElementRow[]): void {
-  const subject = elementSubject(row)
-  const isOnSeveral = rows.some((other) => other !== row && elementSubject(other) === subject)
-  if (!subject) return
-  navigate({ ...inEventsView(subject), ...(isOnSeveral && pageFilter(row)) })
-  scrollTo(0, 0)
-}
-
-function openEvent({ name }: { name: string }): void {
-  if (!name) return
-  navigate(inEventsView(`event:${name}`))
-  scrollTo(0, 0)
-}
-
 export function Elements() {
   return (
     <>
@@ -69,7 +52,7 @@ export function Elements() {
               file="elements"
               columns={COLUMNS}
               rows={elements}
-              onChoose={(row) => openElement(row, elements)}
+              linkOf={elementLink(elements)}
               weightOf={(row) => row.taps}
             />
             <TableCard
@@ -78,7 +61,7 @@ export function Elements() {
               file="events"
               columns={EVENT_COLUMNS}
               rows={events}
-              onChoose={openEvent}
+              linkOf={customEventLink}
               weightOf={(row) => row.count}
             />
           </>

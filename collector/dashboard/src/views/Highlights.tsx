@@ -9,8 +9,9 @@ import { pageColumns, type Column } from '../ui/columns'
 import { DataTable, type DataTableProps } from '../ui/DataTable'
 import { ViewLink } from '../ui/ViewLink'
 import { REACH_COLUMNS, SCENE_COLUMN, sceneFilter } from './Channels'
-import { CLICK_THROUGH, ELEMENT_COLUMN, openElement, TAPS } from './Elements'
+import { CLICK_THROUGH, ELEMENT_COLUMN, TAPS } from './Elements'
 import { ERROR_COLUMN, ERROR_FIGURES } from './Errors'
+import { elementLink } from './event-links'
 import { VIEW_COLUMNS } from './Pages'
 
 const ROWS = 6
@@ -52,7 +53,7 @@ export function Highlights() {
             title={t.views.elements}
             rows={elements}
             columns={[ELEMENT_COLUMN, TAPS, CLICK_THROUGH]}
-            onChoose={(row) => openElement(row, elements)}
+            linkOf={elementLink(elements)}
             weightOf={(row) => row.taps}
           />
         )}
