@@ -178,6 +178,9 @@ export const en = {
   seeAll: 'See all',
   capped: (count: string) => `Only the ${count} busiest rows are listed. Filter to see others.`,
   noRows: 'Nothing for these dates and filters',
+  conditionsHelp:
+    'A condition tests each event by itself, and other events of the same session may not have that field.',
+  clearConditions: (count: number) => `Clear the condition${count === 1 ? '' : 's'}`,
   noMatch: 'No row matches the search',
   noPage: '(no page)',
   unnamed: '(none)',

@@ -160,6 +160,8 @@ export const zh: typeof en = {
   seeAll: '查看全部',
   capped: (count) => `仅列出数量最多的 ${count} 行，其余可通过筛选查看。`,
   noRows: '当前日期和筛选下没有数据',
+  conditionsHelp: '字段条件逐条判断每个事件，同一会话中的其他事件可能没有这个字段。',
+  clearConditions: () => '清除字段条件',
   noMatch: '没有匹配的结果',
   noPage: '（无页面）',
   unnamed: '（无）',

@@ -16,7 +16,7 @@ interface Props<Row> extends DataTableProps<Row> {
   file: string
   help?: ReactNode
   emptyTitle?: string
-  emptyHelp?: string
+  emptyHelp?: ReactNode
   actions?: ReactNode
   /** The most rows that the report gives. */
   cap?: number

@@ -1,5 +1,5 @@
 import { Button } from 'react-aria-components'
-import { splitField } from '../../../src/reports/conditions'
+import { parseCondition, splitField } from '../../../src/reports/conditions'
 import type { Reports } from '../../../src/reports/contract'
 import { navigate, useAddress } from '../data/address'
 import { useChoices, useFieldMenu, useReport } from '../data/reports'
@@ -23,6 +23,11 @@ interface Asked {
   of: string
   by: string
   value: string
+}
+
+/** A condition tests each event by itself, and a session's page views lack the props of its other events. */
+function withoutProps(where: string[]): string[] {
+  return where.filter((condition) => splitField(parseCondition(condition)?.field ?? '')?.source !== 'props')
 }
 
 /** Until a field is chosen, the likeliest are one click away. */
@@ -79,7 +84,7 @@ function Breakdown({ asked, subject, report }: { asked: Asked; subject: StepChoi
 
 export function Events() {
   const address = useAddress()
-  const { filters } = useScope()
+  const { filters, where } = useScope()
   const known = useChoices()
   const choices = known.data ? stepChoices(known.data) : []
   const busiest = ['event', 'element', 'page'].flatMap(
@@ -109,6 +114,7 @@ export function Events() {
     )
   }
   const [, filterName, filterValue] = /^(\w+):(.*)$/s.exec(asked.of) ?? []
+  const itsSessions = { ...asked, view: 'overview', [filterName]: filterValue, where: withoutProps(where) }
   return (
     <>
       <div className="toolbar">
@@ -134,7 +140,7 @@ export function Events() {
           onChange={(value) => change({ value })}
         />
         {subject.kind !== 'page' && (
-          <ViewLink className="link toolbar-end" to={{ ...asked, view: 'overview', [filterName]: filterValue }}>
+          <ViewLink className="link toolbar-end" to={itsSessions}>
             {t.seeItsSessions}
           </ViewLink>
         )}

@@ -10,6 +10,7 @@ import { Card, Empty } from '../ui/Card'
 import { toCsvRows, type Column } from '../ui/columns'
 import { CsvButton } from '../ui/CsvButton'
 import { FieldMenu } from '../ui/FieldMenu'
+import { ConditionsHint } from '../ui/NoRows'
 import { Picker } from '../ui/Picker'
 import { FunnelGroups } from './FunnelGroups'
 import { FunnelSteps, shareOf, type Step, type StepRow } from './FunnelSteps'
@@ -76,7 +77,7 @@ function toRows(steps: Step[], answer: FunnelStep[], choices: StepChoice[]): Ste
 
 export function Funnel() {
   const address = useAddress()
-  const { filters, timeZone } = useScope()
+  const { filters, where, timeZone } = useScope()
   const isSample = filters.appId === SAMPLE_APP_ID && !address.has('step')
   const steps = readSteps(isSample ? SAMPLE_STEPS : address.getAll('step').filter(Boolean), address.getAll('stepWhere'))
   const windowMinutes = address.get('windowMinutes') || `${DAY_MINUTES}`
@@ -120,6 +121,11 @@ export function Funnel() {
         {steps.length ? (
           <div className="stack" aria-busy={isLoading}>
             {query.error && <Failure message={query.error.message} onRetry={() => query.refetch()} />}
+            {where.length > 0 && rows.at(-1)!.people === 0 && (
+              <p className="funnel-hint muted">
+                <ConditionsHint />
+              </p>
+            )}
             <FunnelSteps rows={rows} onChange={setSteps} />
           </div>
         ) : (

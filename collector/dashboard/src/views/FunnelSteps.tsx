@@ -1,5 +1,6 @@
 import { ArrowDown, ArrowUp, ListFilter, X } from 'lucide-react'
 import { MAX_CONDITIONS } from '../../../src/reports/limits'
+import { useScope } from '../data/scope'
 import { formatCount, formatDuration, formatShare, NO_FIGURE } from '../i18n/format'
 import { t } from '../i18n/language'
 import { ConditionChip } from '../ui/Chip'
@@ -35,6 +36,7 @@ function showShare(part: number | null, whole: number | null): string {
 const showCount = (count: number | null): string => (count === null ? NO_FIGURE : formatCount(count))
 
 export function FunnelSteps({ rows, onChange }: { rows: StepRow[]; onChange(steps: Step[]): void }) {
+  const { where } = useScope()
   const steps: Step[] = rows
   const { people: finished, started } = rows.at(-1)!
   const swap = (one: number, other: number): void =>
@@ -54,7 +56,10 @@ export function FunnelSteps({ rows, onChange }: { rows: StepRow[]; onChange(step
           <li key={index}>
             <div className="step-head">
               <span className="muted">{t.stepKinds[kind]}</span>
-              <ViewLink className="step-name" to={inEventsView(step)}>
+              <ViewLink
+                className="step-name"
+                to={{ ...inEventsView(step), where: [...new Set([...where, ...conditions])] }}
+              >
                 <Name text={text} sn={sn} note={note} />
               </ViewLink>
               <span className="step-figures">

@@ -9,6 +9,7 @@ import { Await } from '../ui/Await'
 import { Empty } from '../ui/Card'
 import { toCsvRows, type Column } from '../ui/columns'
 import { CsvButton } from '../ui/CsvButton'
+import { ConditionsHint } from '../ui/NoRows'
 import { ViewLink } from '../ui/ViewLink'
 import { Devices } from './Devices'
 import { Highlights } from './Highlights'
@@ -44,11 +45,13 @@ function NoTraffic() {
           </ViewLink>
         </>
       ) : (
-        !isReportsOnly && (
-          <ViewLink className="link" to={{ view: 'live' }}>
-            {t.seeArrivals}
-          </ViewLink>
-        )
+        <ConditionsHint>
+          {!isReportsOnly && (
+            <ViewLink className="link" to={{ view: 'live' }}>
+              {t.seeArrivals}
+            </ViewLink>
+          )}
+        </ConditionsHint>
       )}
     </Empty>
   )

@@ -4,6 +4,7 @@ import { pageFilter } from '../data/scope'
 import { t } from '../i18n/language'
 import { Await } from '../ui/Await'
 import { pageColumns, type Column } from '../ui/columns'
+import { ConditionsHint } from '../ui/NoRows'
 import { TableCard } from '../ui/TableCard'
 import { TrafficStrip } from './TrafficTotals'
 
@@ -30,6 +31,7 @@ export function Pages() {
           <TableCard
             title={t.views.pages}
             help={t.pagesHelp}
+            emptyHelp={<ConditionsHint />}
             file="pages"
             columns={COLUMNS}
             rows={pages}

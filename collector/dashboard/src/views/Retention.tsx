@@ -11,6 +11,7 @@ import { Card, Empty } from '../ui/Card'
 import { toCsvRows, type Column } from '../ui/columns'
 import { CsvButton } from '../ui/CsvButton'
 import { LineChart } from '../ui/LineChart'
+import { NoRows } from '../ui/NoRows'
 import { Picker } from '../ui/Picker'
 import { stepChoices } from './step-choices'
 import { SubjectMenu } from './StepMenu'
@@ -106,7 +107,7 @@ function Cohorts(report: Report) {
   if (!cohorts.some(({ people }) => people)) {
     return (
       <Card title={t.views.retention}>
-        <Empty title={t.noRows} />
+        <NoRows />
       </Card>
     )
   }
