@@ -11,7 +11,7 @@ import type { Collector } from '../../../test/support/collector'
 import { anEvent, DAY_MS } from '../support/events'
 import { onEachStore } from '../support/stores'
 import { HOME, ITEM, RANGE, session } from './known-events'
-import { choose, exportCsv, goTo, rowsOf, shows, textsOf, totalsOf, useDashboard } from './screen'
+import { choose, exportCsv, fitsIn, goTo, PHONE, rowsOf, shows, textsOf, totalsOf, useDashboard } from './screen'
 
 const open = useDashboard()
 const SHOP = { ...RANGE, appId: 'shop' }
@@ -105,6 +105,20 @@ onEachStore((stores) => {
     await page.getByRole('rowheader', { name: MARKUP }).click()
     await shows(tilesOf(page), ['1', '1', '50', '50'])
     expect(await page.locator('main img').count()).toBe(0)
+  })
+
+  test("a share button's row leads to its own figures, and takes its page along if it is on several", async () => {
+    const shares = [HOME, HOME, ITEM].map((where) => ({ ...where, type: 'share' as const, element: 'invite' }))
+    await collector.send(shares.map((share) => anEvent({ ...share, appId: 'invites' })))
+    const page = await open(collector, { appId: 'invites', view: 'shares' })
+    await page.getByRole('rowheader', { name: 'invite Home' }).click()
+    await page.getByRole('button', { name: /^Remove the filter Page/ }).waitFor()
+    await shows(textsOf(page.getByRole('region', { name: 'Over time' }).locator('.total')), ['Uses 2', 'People 1'])
+  })
+
+  test('a phone shows the click-through by prop without scrolling', async () => {
+    const page = await open(collector, { ...SHOP, view: 'events', of: 'eleSn:110', by: 'props.sku' }, PHONE)
+    await shows(fitsIn(page.getByRole('gridcell', { name: '33.3%' }), '.table-scroll'), true)
   })
 
   test('a filter on a field is made by keyboard from what the data offers, and stays in the address', async () => {

@@ -76,6 +76,19 @@ export function totalsOf(page: Page): () => Promise<string[]> {
   return textsOf(page.locator('.total:nth-child(-n + 4) .total-figure'))
 }
 
+export const PHONE = { viewport: { width: 375, height: 740 } }
+
+/** Whether its whole width shows, with no scrolling sideways, in the box of that selector. */
+export function fitsIn(item: Locator, selector: string): () => Promise<boolean> {
+  return () =>
+    item.evaluate((element, outer) => {
+      const contents = document.createRange()
+      contents.selectNodeContents(element)
+      const [own, box] = [contents.getBoundingClientRect(), element.closest(outer)!.getBoundingClientRect()]
+      return own.left >= box.left - 1 && own.right <= box.right + 1
+    }, selector)
+}
+
 export async function exportCsv(page: Page, table: string): Promise<{ name: string; text: string }> {
   const [download] = await Promise.all([
     page.waitForEvent('download'),

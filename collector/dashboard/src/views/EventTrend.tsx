@@ -3,12 +3,13 @@ import type { CSSProperties } from 'react'
 import type { Measures, Point, Reports } from '../../../src/reports/contract'
 import { useAddress } from '../data/address'
 import { useScope } from '../data/scope'
-import { axisLabel, fieldLabel, formatFigure, hourLabel, keyLabel, pointLabel, type Unit } from '../i18n/format'
+import { axisLabel, fieldLabel, hourLabel, keyLabel, keyText, pointLabel, type Unit } from '../i18n/format'
 import { t } from '../i18n/language'
-import { Empty } from '../ui/Card'
 import { toCsvRows, type Column } from '../ui/columns'
 import { CsvButton } from '../ui/CsvButton'
 import { LineChart, type Line } from '../ui/LineChart'
+import { NoRows } from '../ui/NoRows'
+import { TotalFigure } from '../ui/TotalFigure'
 import { ViewLink } from '../ui/ViewLink'
 import type { StepChoice } from './step-choices'
 
@@ -56,7 +57,7 @@ export function EventTrend({ report, measures }: { report: Reports['breakdown'];
     { label: t.time, value: (point) => `${point.day} ${hourLabel(point)}`.trim() },
     ...measures.map(({ name, label, unit }) => ({ label, unit, value: (point: Measures) => point[name] ?? null })),
     ...seriesByKey.map((each) => ({
-      label: `${charted.label}: ${keyLabel(each.key)}`,
+      label: `${charted.label}: ${keyText(each.key)}`,
       unit: charted.unit,
       value: (point: Measures & Point) => each.series[series.indexOf(point)][charted.name] ?? null,
     })),
@@ -73,7 +74,7 @@ export function EventTrend({ report, measures }: { report: Reports['breakdown'];
             aria-current={measure === charted || undefined}
           >
             <bdi className="total-label clipped">{measure.label}</bdi>
-            <span className="total-figure">{formatFigure(measure.unit, totals[measure.name] ?? null)}</span>
+            <TotalFigure unit={measure.unit} value={totals[measure.name] ?? null} />
           </ViewLink>
         ))}
       </div>
@@ -103,7 +104,7 @@ export function EventTrend({ report, measures }: { report: Reports['breakdown'];
           </footer>
         </>
       ) : (
-        <Empty title={t.noRows} />
+        <NoRows />
       )}
     </section>
   )

@@ -1,17 +1,20 @@
 import type { Reports, ShareFigures } from '../../../src/reports/contract'
 import { MAX_SHARERS } from '../../../src/reports/limits'
-import { navigate, useAddress } from '../data/address'
+import { navigate, useAddress, type Changes } from '../data/address'
 import { useChoices, useReport } from '../data/reports'
 import { SAMPLE_APP_ID, SAMPLE_SHARES } from '../data/sample'
 import { useScope } from '../data/scope'
-import { fieldLabel, formatFigure, pageLabel, type Unit } from '../i18n/format'
+import { fieldLabel, pageLabel, type Unit } from '../i18n/format'
 import { t } from '../i18n/language'
 import { Await } from '../ui/Await'
-import { Card, Empty } from '../ui/Card'
+import { Card } from '../ui/Card'
 import { Name, pageColumns, withApp, type Column } from '../ui/columns'
 import { FieldMenu } from '../ui/FieldMenu'
 import { keyColumn, useKeyFilter } from '../ui/key-rows'
+import { NoRows } from '../ui/NoRows'
 import { TableCard } from '../ui/TableCard'
+import { TotalFigure } from '../ui/TotalFigure'
+import { elementLink } from './event-links'
 import { stepChoices } from './step-choices'
 import { SubjectMenu } from './StepMenu'
 
@@ -41,7 +44,7 @@ function Totals({ report }: { report: Report }) {
         {figuresOf(report).map(({ label, unit, value }) => (
           <div key={label} className="total">
             <span className="total-label">{label}</span>
-            <span className="total-figure">{formatFigure(unit, value(report.totals))}</span>
+            <TotalFigure unit={unit} value={value(report.totals)} />
           </div>
         ))}
       </div>
@@ -70,6 +73,7 @@ function Tables({ report, by }: { report: Report; by: string }) {
     name: 'pages' | 'elements' | 'depths',
     names: Column<NoInfer<Row>>[],
     rows: Row[],
+    linkOf?: (row: NoInfer<Row>) => Changes | undefined,
   ) =>
     !!rows.length && (
       <TableCard
@@ -78,6 +82,7 @@ function Tables({ report, by }: { report: Report; by: string }) {
         file={`shares-${name}`}
         columns={[...names, ...figures]}
         rows={rows}
+        linkOf={linkOf}
         weightOf={weightOf}
       />
     )
@@ -85,7 +90,7 @@ function Tables({ report, by }: { report: Report; by: string }) {
   if (!report.totals.shares && !report.totals.opens) {
     return (
       <Card title={t.views.shares}>
-        <Empty title={t.noRows}>{t.sharing.none}</Empty>
+        <NoRows>{t.sharing.none}</NoRows>
       </Card>
     )
   }
@@ -104,7 +109,7 @@ function Tables({ report, by }: { report: Report; by: string }) {
           {...keyFilter}
         />
       )}
-      {table('elements', [ELEMENT], report.elements)}
+      {table('elements', [ELEMENT], report.elements, elementLink(report.elements))}
       {table('depths', [{ label: t.sharing.depth, value: ({ depth }) => `${depth}` }], report.depths)}
       {!isReportsOnly && (
         <TableCard

@@ -4,6 +4,7 @@ import { useReport } from '../data/reports'
 import { formatFigure, formatShare } from '../i18n/format'
 import { t } from '../i18n/language'
 import { Await } from '../ui/Await'
+import { TotalFigure } from '../ui/TotalFigure'
 import { ViewLink } from '../ui/ViewLink'
 import { MAIN_METRICS, METRICS, type Metric } from './traffic-metrics'
 
@@ -32,7 +33,7 @@ export function TrafficTotals({ current, previous, charted }: Reports['overview'
             <span className="total-label">
               {metric.label} <span className="faint">{metric.short}</span>
             </span>
-            <span className="total-figure">{formatFigure(metric.unit, now)}</span>
+            <TotalFigure unit={metric.unit} value={now} />
             <span className="total-before">
               <Change now={now} before={before} metric={metric} />{' '}
               {before !== null && <span className="muted">{t.before(formatFigure(metric.unit, before))}</span>}
