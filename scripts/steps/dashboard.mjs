@@ -17,6 +17,7 @@ export const steps = {
       'collector/src/reports/releases/contract.ts',
       'collector/src/stacks/place.ts',
       'collector/src/calendar.ts',
+      'src/plan/release.ts',
       'src/protocol',
     ],
     outputs: ['collector/dist/dashboard/index.html'],

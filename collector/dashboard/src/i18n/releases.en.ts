@@ -12,6 +12,12 @@ export const releases = {
   tooEarly: 'Too early to tell',
   compared: (now: string, sessionsNow: string, before: string, sessionsBefore: string) =>
     `${now} has had ${counted(sessionsNow, 'session')}, and ${before} had ${sessionsBefore}.`,
+  inFiltered: (finding: string) => `${finding} in the filtered events`,
+  tooFewFiltered: 'Too few filtered events to tell',
+  comparedFiltered: (now: string, sessionsNow: string, before: string, sessionsBefore: string) =>
+    `The filters keep ${counted(sessionsNow, 'session')} of ${now}, and ${sessionsBefore} of ${before}.`,
+  onlyFiltered: 'This covers only the events that pass the filters above, not the whole release.',
+  clearFilters: 'Clear the filters',
   nothingEarlier: (now: string) => `There is no earlier version to compare ${now} with.`,
   pushed: (hasPlan: boolean, maps: string) =>
     `The collector has ${hasPlan ? 'its plan' : 'no plan for it'}, and ${counted(maps, 'source map')}.`,
@@ -35,6 +41,7 @@ export const releases = {
   status: 'Status',
   rates: 'Rates',
   ratesHelp: 'How often each is sent for a view of its page. A page’s own views are for a session.',
+  noRates: 'Nothing to compare',
   expected: 'Expected',
   seen: 'Seen',
   props: 'Changed props',

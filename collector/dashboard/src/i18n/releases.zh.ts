@@ -12,6 +12,12 @@ export const releases: typeof english = {
   tooEarly: '暂无法判断',
   compared: (now, sessionsNow, before, sessionsBefore) =>
     `${now} 已有 ${sessionsNow} 次会话，${before} 有 ${sessionsBefore} 次。`,
+  inFiltered: (finding) => `筛选范围内：${finding}`,
+  tooFewFiltered: '筛选后的事件太少，无法判断',
+  comparedFiltered: (now, sessionsNow, before, sessionsBefore) =>
+    `筛选后，${now} 有 ${sessionsNow} 次会话，${before} 有 ${sessionsBefore} 次。`,
+  onlyFiltered: '此结论只涵盖符合上方筛选的事件，不代表整个版本。',
+  clearFilters: '清除这些筛选',
   nothingEarlier: (now) => `${now} 之前没有可对比的版本。`,
   pushed: (hasPlan, maps) => `${hasPlan ? '已' : '未'}上传埋点方案，source map 有 ${maps} 个。`,
   needsTraffic: '只有随机波动解释不了的变化才算异常，这需要更多流量。',
@@ -34,6 +40,7 @@ export const releases: typeof english = {
   status: '状态',
   rates: '上报率',
   ratesHelp: '所在页面每浏览一次的上报次数。页面浏览本身按每次会话计。',
+  noRates: '没有可对比的数据',
   expected: '预期',
   seen: '实际',
   props: '属性变化',

@@ -1,16 +1,14 @@
 import { ListFilter } from 'lucide-react'
 import { Button } from 'react-aria-components'
 import { MAX_CONDITIONS } from '../../../src/reports/limits'
-import { PAGE_FILTERS, SESSION_FILTERS, VISITOR_FILTERS, type FilterName } from '../../../src/reports/options'
+import type { FilterName } from '../../../src/reports/options'
 import { navigate } from '../data/address'
 import { useChoices } from '../data/reports'
-import { toggleCondition, useScope } from '../data/scope'
+import { clearFilters, ROW_FILTERS, toggleCondition, useScope } from '../data/scope'
 import { t } from '../i18n/language'
 import { sceneName } from '../i18n/scenes'
 import { Chip, ConditionChip } from '../ui/Chip'
 import { ConditionDialog } from '../ui/ConditionDialog'
-
-const ROW_FILTERS = [...PAGE_FILTERS, ...SESSION_FILTERS, ...VISITOR_FILTERS]
 
 /** The filters that came from choosing a row, and the conditions on fields. */
 export function ActiveFilters() {
@@ -44,10 +42,7 @@ export function ActiveFilters() {
         <ConditionChip key={condition} condition={condition} onRemove={() => toggleCondition(where, condition)} />
       ))}
       {active.length + where.length > 1 && (
-        <Button
-          className="link"
-          onPress={() => navigate(Object.fromEntries([...active, 'where'].map((name) => [name, undefined])))}
-        >
+        <Button className="link" onPress={clearFilters}>
           {t.clearFilters}
         </Button>
       )}

@@ -1,4 +1,5 @@
 // The tables that set the two versions side by side.
+import { nameEarlier } from '../../../../../src/plan/release'
 import {
   MAX_SIGNALS,
   type RateRow,
@@ -10,16 +11,17 @@ import { t } from '../../i18n/language'
 import type { Column } from '../../ui/columns'
 import { TableCard } from '../../ui/TableCard'
 import { signalColumns, statusColumn } from './columns'
+import { signalLink } from './signal-link'
 
 /** A column for each version. */
 function sideColumns<Figure>(
-  { against, appVersion }: ReleaseReport,
+  report: ReleaseReport,
   unit: Column<unknown>['unit'],
   valueOf: (figure: Figure) => string | number | null,
 ): Column<Sides<Figure>>[] {
   return [
-    { label: against, unit, value: (row) => valueOf(row.before) },
-    { label: appVersion, unit, value: (row) => valueOf(row.now) },
+    { label: nameEarlier(report), unit, value: (row) => valueOf(row.before) },
+    { label: report.appVersion, unit, value: (row) => valueOf(row.now) },
   ]
 }
 
@@ -28,18 +30,20 @@ export function Rates({ report }: { report: ReleaseReport }) {
     <TableCard
       title={t.releases.rates}
       help={t.releases.ratesHelp}
+      emptyTitle={t.releases.noRates}
       file="rates"
       cap={MAX_SIGNALS}
       isCut={report.isCut}
       firstRows={8}
       columns={[
         ...signalColumns(),
-        statusColumn<RateRow>((row) => row.status),
         ...sideColumns<{ rate: number | null }>(report, 'amount', ({ rate }) => rate),
+        statusColumn<RateRow>((row) => row.status),
         { label: t.releases.expected, unit: 'count', value: (row) => row.expected },
         { label: t.releases.seen, unit: 'count', value: (row) => row.now.count },
       ]}
       rows={report.rates}
+      linkOf={signalLink(report)}
     />
   )
 }
@@ -57,6 +61,7 @@ export function PropChanges({ report }: { report: ReleaseReport }) {
         ...sideColumns<string>(report, undefined, (type) => type || t.releases.lost),
       ]}
       rows={report.props}
+      linkOf={signalLink(report)}
     />
   )
 }
@@ -71,8 +76,8 @@ export function TimingChanges({ report }: { report: ReleaseReport }) {
       firstRows={5}
       columns={[
         ...signalColumns(),
-        statusColumn<TimingRow>((row) => row.status),
         ...sideColumns<{ p75Ms: number }>(report, 'duration', ({ p75Ms }) => p75Ms),
+        statusColumn<TimingRow>((row) => row.status),
         { label: t.samples, unit: 'count', value: (row) => row.now.count },
       ]}
       rows={report.timings}

@@ -1,5 +1,5 @@
 import { MAX_ERROR_GROUPS } from '../../../../src/reports/limits'
-import type { NewError } from '../../../../src/reports/releases/contract'
+import type { NewError, ReleaseReport } from '../../../../src/reports/releases/contract'
 import { navigate, useAddress } from '../../data/address'
 import { t } from '../../i18n/language'
 import { Card } from '../../ui/Card'
@@ -21,7 +21,7 @@ const COLUMNS: Column<NewError>[] = [
 
 const nameOf = ({ frames, wordings }: NewError): string => `${placeLabel(frames)} ${wordings[0]}`
 
-export function NewErrors({ errors }: { errors: NewError[] }) {
+export function NewErrors({ report: { errors, isFiltered } }: { report: ReleaseReport }) {
   const bug = useAddress().get('bug')
   const chosen: NewError | undefined = errors.find((row) => nameOf(row) === bug) ?? errors[0]
   return (
@@ -29,7 +29,7 @@ export function NewErrors({ errors }: { errors: NewError[] }) {
       <TableCard
         title={t.releases.errors}
         help={t.releases.errorsHelp}
-        emptyTitle={t.releases.noErrors}
+        emptyTitle={isFiltered ? t.releases.inFiltered(t.releases.noErrors) : t.releases.noErrors}
         file="new-errors"
         cap={MAX_ERROR_GROUPS}
         firstRows={5}

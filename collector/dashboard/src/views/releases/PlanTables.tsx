@@ -1,10 +1,15 @@
-import type { PlanGaps } from '../../../../src/reports/releases/contract'
+import { nameEarlier } from '../../../../../src/plan/release'
+import type { PlanGaps, ReleaseReport } from '../../../../src/reports/releases/contract'
 import { t } from '../../i18n/language'
 import { TableCard } from '../../ui/TableCard'
+import { customEventLink } from '../event-links'
 import { signalColumns } from './columns'
+import { signalLink } from './signal-link'
 
-export function PlanTables({ gaps, against }: { gaps: PlanGaps; against: string }) {
+export function PlanTables({ gaps, report }: { gaps: PlanGaps; report: ReleaseReport }) {
+  const against = nameEarlier(report)
   const words = t.releases
+  const linkOf = signalLink(report)
   return (
     <>
       <div className="pair">
@@ -19,15 +24,18 @@ export function PlanTables({ gaps, against }: { gaps: PlanGaps; against: string 
             { label: words.seenIn(against), unit: 'count', value: (row) => (against ? row.countBefore : null) },
           ]}
           rows={gaps.unseen}
+          // A planned share's key names its kind, and no element.
+          linkOf={(row) => (row.type === 'share' && !row.eleSn ? undefined : linkOf(row))}
         />
         <TableCard
           title={words.unplanned}
-          emptyTitle={words.noUnplanned}
+          emptyTitle={report.isFiltered ? words.inFiltered(words.noUnplanned) : words.noUnplanned}
           file="not-planned"
           isCut={false}
           firstRows={6}
           columns={[...signalColumns(), { label: t.count, unit: 'count', value: (row) => row.count }]}
           rows={gaps.unplanned}
+          linkOf={linkOf}
         />
       </div>
       {!!gaps.misdeclared.length && (
@@ -43,6 +51,7 @@ export function PlanTables({ gaps, against }: { gaps: PlanGaps; against: string 
             { label: words.shareOfEvents, unit: 'share', value: (row) => row.share },
           ]}
           rows={gaps.misdeclared}
+          linkOf={customEventLink}
         />
       )}
     </>

@@ -1,22 +1,27 @@
+import { nameEarlier } from '../../../../../src/plan/release'
 import type { ReleaseReport } from '../../../../src/reports/releases/contract'
 import { navigate, useAddress } from '../../data/address'
-import { useReport } from '../../data/reports'
+import { useReport, type Query } from '../../data/reports'
 import { useScope } from '../../data/scope'
 import { t } from '../../i18n/language'
 import { Await } from '../../ui/Await'
 import { Card, Empty } from '../../ui/Card'
+import { CsvSpan } from '../../ui/CsvButton'
 import { Picker } from '../../ui/Picker'
 import { PropChanges, Rates, TimingChanges } from './Changes'
 import { NewErrors } from './NewErrors'
 import { PlanTables } from './PlanTables'
 import { VerdictCard } from './VerdictCard'
 
-function VersionMenus({ report: { versions, appVersion, against } }: { report: ReleaseReport }) {
+function VersionMenus({ report }: { report: ReleaseReport }) {
+  const { versions, appVersion, against } = report
   const options = versions.map(({ appVersion: value, events }) => ({
     value,
     label: events ? value : `${value} (${t.releases.noEventsYet})`,
   }))
   const others = options.filter(({ value }) => value !== appVersion)
+  const earlier = nameEarlier(report)
+  const isOneVersion = !!against && earlier === against
   return (
     <div className="toolbar">
       <span className="muted" aria-hidden>
@@ -29,25 +34,25 @@ function VersionMenus({ report: { versions, appVersion, against } }: { report: R
         onChange={(release) => navigate({ release, against: undefined, bug: undefined })}
       />
       {!!others.length && (
-        <>
+        <div className="earlier-version">
           <span className="muted" aria-hidden>
             {t.releases.against}
           </span>
           <Picker
             label={t.releases.against}
-            options={against ? others : [{ value: '', label: t.nothing }, ...others]}
-            value={against}
+            options={isOneVersion ? others : [{ value: '', label: earlier || t.nothing }, ...others]}
+            value={isOneVersion ? against : ''}
             onChange={(other) => navigate({ release: appVersion, against: other || undefined, bug: undefined })}
           />
-        </>
+        </div>
       )}
     </div>
   )
 }
 
 function Comparison({ report }: { report: ReleaseReport }) {
-  const { against, props, timings, errors, plan } = report
-  if (!report.appVersion) {
+  const { appVersion, against, props, timings, plan } = report
+  if (!appVersion) {
     return (
       <Card title={t.views.releases}>
         <Empty title={t.releases.noVersions}>{t.releases.noVersionsHelp}</Empty>
@@ -55,23 +60,38 @@ function Comparison({ report }: { report: ReleaseReport }) {
     )
   }
   return (
-    <>
+    <CsvSpan value={against ? `${against}-${appVersion}` : appVersion}>
       <VersionMenus report={report} />
       <VerdictCard report={report} />
-      {against && <NewErrors errors={errors} />}
+      {against && <NewErrors report={report} />}
       {against && <Rates report={report} />}
       {!!props.length && <PropChanges report={report} />}
       {!!timings.length && <TimingChanges report={report} />}
-      {plan ? <PlanTables gaps={plan} against={against} /> : <p className="notice">{t.releases.noPlan}</p>}
-    </>
+      {plan ? <PlanTables gaps={plan} report={report} /> : <p className="notice">{t.releases.noPlan}</p>}
+    </CsvSpan>
+  )
+}
+
+/** A version cannot be compared with itself, so an `against` that names the release counts as none. */
+function useComparison(): Query<'releases'> {
+  const address = useAddress()
+  const { appId, appVersion } = useScope().filters
+  const [release, against] = [address.get('release') || appVersion, address.get('against') || undefined]
+  const asked = { from: undefined, to: undefined, appVersion: release }
+  // Only the report knows which version is shown where the address names none.
+  const needsNewest = !!appId && !!against && !release
+  const newest = useReport('releases', asked, { enabled: needsNewest })
+  const isOwnVersion = against === (release ?? newest.data?.appVersion)
+  return useReport(
+    'releases',
+    { ...asked, against: isOwnVersion ? undefined : against },
+    { enabled: !!appId && !(needsNewest && newest.isPending) },
   )
 }
 
 export function Releases() {
-  const address = useAddress()
-  const { appId, appVersion } = useScope().filters
-  const versions = { appVersion: address.get('release') ?? appVersion, against: address.get('against') ?? undefined }
-  const query = useReport('releases', { from: undefined, to: undefined, ...versions }, { enabled: !!appId })
+  const { appId } = useScope().filters
+  const query = useComparison()
   if (appId) return <Await query={query}>{(report) => <Comparison report={report} />}</Await>
   return (
     <Card title={t.views.releases}>

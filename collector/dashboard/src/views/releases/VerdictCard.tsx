@@ -1,17 +1,21 @@
-import { CircleCheck, Hourglass, TriangleAlert } from 'lucide-react'
+import { CircleCheck, Hourglass, ListFilter, TriangleAlert } from 'lucide-react'
 import { useState, type ReactNode } from 'react'
 import { Button } from 'react-aria-components'
-import type { ReleaseReport } from '../../../../src/reports/releases/contract'
+import { nameEarlier } from '../../../../../src/plan/release'
+import type { ReleaseReport, Signal } from '../../../../src/reports/releases/contract'
+import { clearFilters } from '../../data/scope'
 import { formatCount, formatDuration } from '../../i18n/format'
 import { t } from '../../i18n/language'
 import { Name } from '../../ui/columns'
+import { ViewLink } from '../../ui/ViewLink'
 import { placeLabel } from '../Stack'
 import { SignalName, StatusBadge, type Status } from './columns'
+import { signalLink } from './signal-link'
 
 const FIRST_FLAGS = 8
-const ICONS = { flagged: TriangleAlert, clear: CircleCheck, 'too-early': Hourglass }
+const ICONS = { flagged: TriangleAlert, clear: CircleCheck, 'too-early': Hourglass, narrowed: ListFilter }
 
-type Line = [status: Status, name: ReactNode, detail: string]
+type Line = [status: Status, name: ReactNode, detail: string, signal?: Signal]
 
 /** The report's own `flags` are in English, so these are told from its rows. */
 function linesOf({ rates, props, errors, timings }: ReleaseReport): Line[] {
@@ -23,11 +27,13 @@ function linesOf({ rates, props, errors, timings }: ReleaseReport): Line[] {
         row.status,
         <SignalName signal={row} />,
         words.seenOfExpected(formatCount(row.now.count), formatCount(row.expected ?? 0)),
+        row,
       ]),
     ...props.map((row): Line => [
       row.now ? 'changed-type' : 'lost-prop',
       <SignalName signal={row} />,
       row.now ? `${row.prop}: ${row.before} → ${row.now}` : row.prop,
+      row,
     ]),
     ...errors
       .filter(({ isFlagged }) => isFlagged)
@@ -46,38 +52,67 @@ function linesOf({ rates, props, errors, timings }: ReleaseReport): Line[] {
   ]
 }
 
-export function VerdictCard({ report }: { report: ReleaseReport }) {
-  const { appVersion, against, verdict, sessions, versions } = report
-  const [showsAll, setShowsAll] = useState(false)
+function titleOf({ against, verdict, isFiltered }: ReleaseReport, flags: number): string {
   const words = t.releases
-  const lines = linesOf(report)
+  const title = { flagged: words.flagged(formatCount(flags)), clear: words.clear, 'too-early': words.tooEarly }[verdict]
+  if (!isFiltered || !against) return title
+  // More time may never bring what the filters leave out.
+  return verdict === 'too-early' ? words.tooFewFiltered : words.inFiltered(title)
+}
+
+function summaryOf(report: ReleaseReport): string {
+  const { appVersion, against, verdict, sessions, versions, isFiltered } = report
+  const words = t.releases
   const pushed = versions.find((version) => version.appVersion === appVersion)
-  const title = { flagged: words.flagged(formatCount(lines.length)), clear: words.clear, 'too-early': words.tooEarly }
+  const compared = isFiltered ? words.comparedFiltered : words.compared
   const sentences = [
     against
-      ? words.compared(appVersion, formatCount(sessions.now), against, formatCount(sessions.before))
+      ? compared(appVersion, formatCount(sessions.now), nameEarlier(report), formatCount(sessions.before))
       : words.nothingEarlier(appVersion),
-    against && verdict === 'too-early' && words.needsTraffic,
+    against && verdict === 'too-early' && !isFiltered && words.needsTraffic,
     words.pushed(!!pushed?.hasPlan, formatCount(pushed?.maps ?? 0)),
   ]
-  const Icon = ICONS[verdict]
+  return sentences.filter(Boolean).join(' ')
+}
+
+export function VerdictCard({ report }: { report: ReleaseReport }) {
+  const { verdict, isFiltered } = report
+  const [showsAll, setShowsAll] = useState(false)
+  const lines = linesOf(report)
+  const linkOf = signalLink(report)
+  // A part of the events cannot clear a release.
+  const look = isFiltered && verdict !== 'flagged' ? 'narrowed' : verdict
+  const Icon = ICONS[look]
+
+  function renderLine([status, name, detail, signal]: Line, index: number) {
+    const link = signal && linkOf(signal)
+    return (
+      <li key={index}>
+        <StatusBadge status={status} /> {link ? <ViewLink to={link}>{name}</ViewLink> : name}{' '}
+        <bdi className="flag-detail clipped">{detail}</bdi>
+      </li>
+    )
+  }
+
   return (
     <section className="card" aria-label={t.views.releases}>
-      <header className={`verdict verdict-${verdict}`}>
+      <header className={`verdict verdict-${look}`}>
         <Icon aria-hidden />
         <div>
-          <h2>{title[verdict]}</h2>
-          <p className="muted">{sentences.filter(Boolean).join(' ')}</p>
+          <h2>{titleOf(report, lines.length)}</h2>
+          <p className="muted">{summaryOf(report)}</p>
         </div>
       </header>
+      {isFiltered && (
+        <p className="notice verdict-filters">
+          {t.releases.onlyFiltered}
+          <Button className="button" onPress={clearFilters}>
+            {t.releases.clearFilters}
+          </Button>
+        </p>
+      )}
       {!!lines.length && (
-        <ul className="flags">
-          {lines.slice(0, showsAll ? undefined : FIRST_FLAGS).map(([status, name, detail], index) => (
-            <li key={index}>
-              <StatusBadge status={status} /> {name} <bdi className="flag-detail clipped">{detail}</bdi>
-            </li>
-          ))}
-        </ul>
+        <ul className="flags">{lines.slice(0, showsAll ? undefined : FIRST_FLAGS).map(renderLine)}</ul>
       )}
       {!showsAll && lines.length > FIRST_FLAGS && (
         <footer className="card-foot">
