@@ -173,7 +173,7 @@ test('long lists of steps, counters and reasons for rejection say what they leav
     await route.fulfill({ json: { scenes: [], utmSources: [], utmCampaigns: [], referrerApps: [], counters } })
   })
   await page.goto(`${collector.url}/?appId=many&view=channels`)
-  await page.getByRole('row', { name: 'Show more (20 left)' }).click()
+  await page.getByRole('row', { name: 'Show more (20 left)' }).press('Enter')
   await shows(() => page.getByRole('treegrid').getByRole('row').count(), 120)
 
   await page.route('**/reports/live?*', async (route) => {
