@@ -105,6 +105,16 @@ test("a folder of several builds gives each platform its own maps, and uni-app's
   expect((await frameOf(`weapp:///pay.js:${pay.at('total')}`)).file).toBe('src/my_cart/pay.js')
 })
 
+test('maps that lie outside the builds in a folder are pushed too', async () => {
+  const { run, frameOf } = project({
+    'site/assets/pay.js.map': pay.map,
+    'site/docs/index.html': '',
+    'site/docs/help.js.map': pay.map,
+  })
+  expect((await run('push', '--no-plan', '--maps', 'site')).stdout).toContain('2 source maps')
+  expect(await frameOf(`https://x.example/assets/pay.js:${pay.at('total')}`, 'web')).toMatchObject({ line: 2 })
+})
+
 test("a map gets its true file names and its sources from the project, and no other file's text", async () => {
   const outside = writeProject({ 'secret.js': SOURCE })
   const naming = (source: string) =>
@@ -155,11 +165,18 @@ test.each([
   expect(readdirSync(folder)).toEqual(before)
 })
 
-test('an archive that climbs out, is too large, lies about its size or is no zip is refused', async () => {
+test('an archive that climbs out, is too large, lies about its size, is damaged or locked, or is no zip is refused', async () => {
   const huge = await zipOf({ 'a.js.map': Buffer.alloc(MAX_MAP_BYTES + 1) })
   const lying = Buffer.from(huge)
   lying.writeUInt32LE(10, lying.lastIndexOf('PK\x01\x02') + 24)
+  const sound = await zipOf({ 'a.js.map': pay.map })
+  const [damaged, locked] = [Buffer.from(sound), Buffer.from(sound)]
+  // In the entry's record: its checksum, and its flags.
+  damaged[sound.lastIndexOf('PK\x01\x02') + 16] ^= 1
+  locked[sound.lastIndexOf('PK\x01\x02') + 8] |= 1
   const { run, report } = project({
+    'damaged.zip': damaged,
+    'locked.zip': locked,
     'climbs.zip': await zipOf({ 'up/up/a.js.map': pay.map }, ['up/up/', '../../']),
     'huge.zip': huge,
     'lying.zip': lying,
@@ -169,7 +186,9 @@ test('an archive that climbs out, is too large, lies about its size or is no zip
     climbs: 'leads out of it',
     huge: 'over the limit of 32 MiB',
     lying: 'too many bytes',
-    text: 'cannot be read as a zip',
+    damaged: '"a.js.map" is damaged',
+    locked: 'it has a password',
+    text: 'takes a whole zip, or a folder',
   }
   for (const [name, cause] of Object.entries(causes)) {
     const outcome = await run('push', '--no-plan', '--maps', `${name}.zip`)

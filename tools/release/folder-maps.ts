@@ -26,9 +26,10 @@ function platformOf(build: string): string | undefined {
 }
 
 /** Links are not followed, as they could lead out of the build. */
-function* walk(folder: string, prefix = ''): Iterable<string> {
+function* walk(folder: string, passOver: string[], prefix = ''): Iterable<string> {
   for (const entry of readdirSync(join(folder, prefix), { withFileTypes: true })) {
-    if (entry.isDirectory()) yield* walk(folder, `${prefix}${entry.name}/`)
+    if (passOver.includes(join(folder, prefix, entry.name))) continue
+    if (entry.isDirectory()) yield* walk(folder, passOver, `${prefix}${entry.name}/`)
     else if (entry.isFile() && isScriptMap(prefix + entry.name)) yield prefix + entry.name
   }
 }
@@ -41,9 +42,9 @@ function buildsIn(folder: string): string[] {
     .flatMap(({ name }) => buildsIn(join(folder, name)))
 }
 
-function readMapsIn(folder: string, platform: string): MapFile[] {
+function readMapsIn(folder: string, platform: string, passOver: string[] = []): MapFile[] {
   const paths: string[] = []
-  for (const path of walk(folder)) {
+  for (const path of walk(folder, passOver)) {
     if (paths.push(path) > MAX_MAPS) throw new Failure(`${shortPath(folder)} has over ${MAX_MAPS} source maps.`)
   }
   const maps = paths.sort().map((path) => {
@@ -53,9 +54,13 @@ function readMapsIn(folder: string, platform: string): MapFile[] {
   return nameMaps(maps, platform)
 }
 
-function readBuild(build: string, platform = platformOf(build) ?? ''): MapFile[] {
+function mapFolderOf(build: string): string {
   const aside = join(dirname(build), UNI_MAPS, basename(build))
-  return readMapsIn(existsSync(aside) ? aside : build, platform)
+  return existsSync(aside) ? aside : build
+}
+
+function readBuild(build: string, platform = platformOf(build) ?? ''): MapFile[] {
+  return readMapsIn(mapFolderOf(build), platform)
 }
 
 export function readFolderMaps(folder: string, platform: string | undefined): MapFile[] {
@@ -69,7 +74,8 @@ export function readFolderMaps(folder: string, platform: string | undefined): Ma
   const maps = builds.flatMap((build) => readBuild(build))
   if (!maps.length) return readBuild(folder, platform)
   const chosen = maps.filter((map) => !platform || map.platform === platform)
-  if (chosen.length) return chosen
+  // A site with no index.html of its own can have a folder that has one, and looks like a build.
+  if (chosen.length) return [...chosen, ...readMapsIn(folder, '', builds.map(mapFolderOf))]
   throw new Failure(
     `${shortPath(folder)} holds builds, and none has maps for ${platform}. Name the build's own folder.`,
   )

@@ -2,6 +2,7 @@
 import { on } from 'node:events'
 import { buffer } from 'node:stream/consumers'
 import { promisify } from 'node:util'
+import crc32 from 'crc-32'
 import yauzl from 'yauzl'
 import { shortPath } from '../check/print'
 import { quote } from '../finding'
@@ -28,6 +29,7 @@ async function listEntries(zip: yauzl.ZipFile): Promise<yauzl.Entry[]> {
   zip.readEntry()
   for await (const [entry] of listing) {
     if (pathOf(entry).split('/').includes('..')) throw new Error(`${quote(pathOf(entry))} leads out of it`)
+    if (entry.isEncrypted()) throw new Error('it has a password. Unpack it, and give --maps the folder.')
     if (entries.push(entry) === zip.entryCount) break
     zip.readEntry()
   }
@@ -41,8 +43,18 @@ export async function readZipMaps(file: string, platform = ''): Promise<MapFile[
   }
 
   const open = promisify<string, yauzl.Options, yauzl.ZipFile>(yauzl.open)
-  const zip = await open(file, { ...OPTIONS, lazyEntries: true }).catch(fail)
+  const zip = await open(file, { ...OPTIONS, lazyEntries: true }).catch((error: Error) =>
+    fail(new Error(`--maps takes a whole zip, or a folder of maps. ${error.message}`)),
+  )
   const openEntry = promisify<yauzl.Entry, NodeJS.ReadableStream>(zip.openReadStream.bind(zip))
+
+  /** The library does not look at checksums. */
+  async function read(entry: yauzl.Entry): Promise<Buffer> {
+    const content = await buffer(await openEntry(entry))
+    if (crc32.buf(content) >>> 0 !== entry.crc32) throw new Error(`${quote(pathOf(entry))} is damaged`)
+    return content
+  }
+
   const entries = await listEntries(zip).catch(fail)
   const maps = entries
     .filter((entry) => isScriptMap(pathOf(entry)))
@@ -50,7 +62,7 @@ export async function readZipMaps(file: string, platform = ''): Promise<MapFile[
       path: pathOf(entry),
       bytes: entry.uncompressedSize,
       origin: `${quote(pathOf(entry))} in ${shortPath(file)}`,
-      read: () => openEntry(entry).then(buffer).catch(fail),
+      read: () => read(entry).catch(fail),
     }))
   return nameMaps(maps, platform)
 }
