@@ -91,6 +91,6 @@ export interface Verdict extends Earlier {
 
 /** Names what a version was compared with, as in `1.0.1 (wechat: 1.0.0)`. */
 export function nameEarlier({ against, againstOn }: Earlier): string {
-  const others = Object.entries(againstOn).map(([platform, version]) => `${platform}: ${version}`)
+  const others = Object.keys(againstOn).map((platform) => `${platform}: ${againstOn[platform]}`)
   return others.length ? `${against} (${others.join(', ')})` : against
 }

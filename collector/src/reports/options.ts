@@ -26,7 +26,9 @@ export const SESSION_FILTERS = [
   'error',
   'requestUrl',
 ] as const
-export const FILTERS = [...SOURCE_FILTERS, ...PAGE_FILTERS, ...SESSION_FILTERS, ...VISITOR_FILTERS] as const
+/** All but those of the source. In the dashboard they come from choosing a row. */
+export const ROW_FILTERS = [...PAGE_FILTERS, ...SESSION_FILTERS, ...VISITOR_FILTERS] as const
+export const FILTERS = [...SOURCE_FILTERS, ...ROW_FILTERS] as const
 
 export type FilterName = (typeof FILTERS)[number]
 export type Filters = Partial<Record<FilterName, string>>

@@ -2,7 +2,7 @@
 import { createContext, useContext } from 'react'
 import { addDays, isDay } from '../../../src/calendar'
 import type { PageName, Range, Reports } from '../../../src/reports/contract'
-import { FILTERS, PAGE_FILTERS, SESSION_FILTERS, VISITOR_FILTERS, type Filters } from '../../../src/reports/options'
+import { FILTERS, ROW_FILTERS, type Filters } from '../../../src/reports/options'
 import { navigate } from './address'
 
 /** Each is [how many days, how many days ago it ends]. */
@@ -57,10 +57,7 @@ export function useScope(): Scope {
   return useContext(ScopeContext)!
 }
 
-/** The filters that come from choosing a row. */
-export const ROW_FILTERS = [...PAGE_FILTERS, ...SESSION_FILTERS, ...VISITOR_FILTERS]
-
-/** Takes off those and the conditions, and leaves what the menus at the top have chosen. */
+/** Takes off the rows' filters and the conditions, and leaves what the menus at the top have chosen. */
 export function clearFilters(): void {
   navigate(Object.fromEntries([...ROW_FILTERS, 'where'].map((name) => [name, undefined])))
 }

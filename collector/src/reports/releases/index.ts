@@ -7,7 +7,7 @@ import { readPlan } from '../../pushed/plan'
 import { apps } from '../apps'
 import { withoutCrawlers } from '../crawlers'
 import { MAX_RANGE_DAYS } from '../limits'
-import { FILTERS, SOURCE_FILTERS } from '../options'
+import { ROW_FILTERS } from '../options'
 import { without, type Answer, type Question } from '../scope'
 import type { Check } from './check'
 import { MAX_SIGNALS, type Misdeclared, type PropChange, type RateRow } from './contract'
@@ -26,8 +26,6 @@ import { findEarlier, findNewest, listVersions } from './versions'
 
 /** What the earlier version sent less often may never have enough traffic, and does not hold up a verdict. */
 const COMMON_COUNT = 20
-
-const NARROWING_FILTERS = FILTERS.filter((name) => !SOURCE_FILTERS.some((each) => each === name))
 
 /** It asks about one app and all its versions. A version's traffic may lie weeks back, so the default is every day. */
 async function widen(asked: Question): Promise<Question> {
@@ -65,8 +63,8 @@ export async function releases(asked: Question): Answer<'releases'> {
   const question = await widen(asked)
   const { store, scope, parameters } = question
   const appId = scope.filters.appId ?? ''
-  const isFiltered = !!scope.where || NARROWING_FILTERS.some((name) => scope.filters[name])
-  const unfiltered = { ...question, scope: { ...without(scope, ...NARROWING_FILTERS), where: undefined } }
+  const isFiltered = !!scope.where || ROW_FILTERS.some((name) => scope.filters[name])
+  const unfiltered = { ...question, scope: { ...without(scope, ...ROW_FILTERS), where: undefined } }
   const versions = await listVersions(unfiltered, appId)
   const appVersion = asked.scope.filters.appVersion ?? findNewest(versions, addDays(asked.now.day, -1))
   const against = readText(parameters, 'against')
