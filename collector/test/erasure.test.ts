@@ -95,6 +95,32 @@ onEachStore((stores) => {
     }
   })
 
+  test('an earlier user of the device, whose events come only after the erasure, keeps them, also through a restore', async () => {
+    const bobs = session('handed-on', ['', '', 'ben'], Date.now() - 2 * DAY_MS)
+    const others = session('handed-on', ['', 'cora']).map((event) => ({ ...event, sessionId: 'later' }))
+    await run('erase', '--user', 'cora')
+    for (const events of [others, bobs, others.slice(0, 1)]) await collector.send(events)
+    expect(await storedOf('handed-on')).toEqual(bobs)
+    const backup = join(site.dataDir, 'handed-on')
+    for (const command of ['backup', 'restore']) await run(command, backup)
+    expect(await storedOf('handed-on')).toEqual(bobs)
+  })
+
+  test('a late sign-in is placed by the corrected clock, and takes the anonymous rejected events too', async () => {
+    const at = (minutes: number, more = {}) =>
+      anEvent({ deviceId: 'ahead', sessionId: `at ${minutes}`, time: Date.now() + minutes * MINUTE_MS, ...more })
+    const sendAhead = (event: TrackedEvent) =>
+      collector.send([{ ...event, time: event.time + DAY_MS }], Date.now() + DAY_MS)
+    await sendAhead(at(-20))
+    await collector.send([at(-19, { durationMs: -1 })])
+    await run('erase', '--user', 'fay')
+    const later = at(0)
+    await collector.send([later])
+    await sendAhead(at(-30, { userId: 'fay' }))
+    await collector.send([at(-10, { userId: 'fay' })])
+    expect([await storedOf('ahead'), await exported(site.args, 'rejected')]).toEqual([[later], []])
+  })
+
   test("no rejected event of an erased user is kept, however it is sent again, nor their device's anonymous ones", async () => {
     const [browsing, signIn] = session('faulty', ['', 'yan'])
     const [anonymous, named, late] = [browsing, signIn, signIn].map(({ userId }) =>

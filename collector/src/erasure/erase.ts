@@ -5,7 +5,8 @@ import { all, identifier, sql, type Sql } from '../store/sql'
 import { CHORE_TIMEOUT_MS, KEYS_AT_ONCE, type Store } from '../store/store'
 import type { Columns, RawTable, RowOf } from '../store/tables'
 import { storable } from '../store/text'
-import { DEVICES_AT_ONCE, markStretches, readSighted, saveMarks, type Mark } from './stretches'
+import { eraseRows, saveMarks, type Mark } from './marks'
+import { DEVICES_AT_ONCE, markStretches, readSighted } from './stretches'
 
 const FIRST_DAY = '1970-01-01'
 
@@ -27,25 +28,17 @@ export async function erase(store: Store, { kind, id, appId }: Subject, asOf?: n
   const namesThem = all(inApp, isEarlier, kind === 'user' ? sql`user_id = ${id}` : sql`device_id = ${id}`)
   // The reports' own rule says which anonymous events are a user's.
   const isTheirs = kind === 'user' ? all(inApp, isEarlier, isOfUser(id, { appId, from: FIRST_DAY })) : namesThem
-  const erasedAt = asOf ?? Date.now()
+  const shared = { app_id: appId ?? '', erased_at: asOf ?? Date.now() }
   let erasedEvents = 0
 
   const read = <const C extends Columns>(statement: Sql, columns: C): Promise<RowOf<C>[]> =>
     store.query(statement, columns, CHORE_TIMEOUT_MS)
-  const remember = (marks: Mark[]): Promise<void> => saveMarks(store, marks, erasedAt, appId)
+  const remember = (marks: Mark[]): Promise<void> => saveMarks(store, marks, shared)
 
   async function remove(table: RawTable | 'first_seen', where: Sql): Promise<void> {
     const [{ n }] = await read(sql`SELECT count(*) AS n FROM ${identifier(table)} WHERE ${where}`, { n: 'number' })
     if (n) await store.remove(table, where)
     if (table === 'events') erasedEvents += n
-  }
-
-  /** Such rows take the time of their arrival, so a retry would look new unless each is remembered. */
-  async function removeRows(table: 'rejected' | 'drop_reports', where: Sql): Promise<void> {
-    const rows = await read(sql`SELECT id_key FROM ${identifier(table)} WHERE ${where}`, { id_key: 'number' })
-    const keys = rows.map((row) => row.id_key)
-    await remember(keys.map((key) => ({ kind: 'row', digest: String(key) })))
-    for (const some of chunks(keys, KEYS_AT_ONCE)) await remove(table, sql`id_key IN ${some}`)
   }
 
   /** Returns the keys of their anonymous events. */
@@ -87,8 +80,8 @@ export async function erase(store: Store, { kind, id, appId }: Subject, asOf?: n
   }
   // Nothing tells whose an anonymous rejected event is, so all go that came from the user's devices.
   const isOnTheirDevice = sql`user_id = '' AND (app_id, device_id) IN (SELECT app_id, device_id FROM events WHERE ${namesThem})`
-  if (kind === 'user') await removeRows('rejected', all(isEarlier, isOnTheirDevice))
-  else await removeRows('drop_reports', namesThem)
+  if (kind === 'user') await eraseRows(store, 'rejected', all(isEarlier, isOnTheirDevice))
+  else await eraseRows(store, 'drop_reports', namesThem)
   await remove('rejected', namesThem)
   if (kind === 'user') await forgetAnonymousBeginnings()
   await remove('first_seen', namesThem)

@@ -1,22 +1,26 @@
 // An erased user's event may first arrive after the erasure, and only then show whose a device's anonymous events were.
 import { chunks } from '../chunks'
 import { groupBy } from '../group-by'
-import { withLeadIns, type SightedEvent } from '../store/erasures'
+import { nextSignIns, type SightedEvent } from '../store/erasures'
 import { sql } from '../store/sql'
 import { KEYS_AT_ONCE, type Store } from '../store/store'
-import { DEVICES_AT_ONCE, markStretches, readSighted, saveMarks } from './stretches'
+import type { Row } from '../store/tables'
+import { eraseRows, saveMarks } from './marks'
+import { DEVICES_AT_ONCE, markStretches, readSighted } from './stretches'
 
 /** Deleting comes first: once a run is remembered, a retry no longer leads here. */
-async function eraseLeadIns(store: Store, signIns: SightedEvent[]): Promise<void> {
+async function eraseLeadIns(store: Store, signIns: Row<'events'>[]): Promise<void> {
   const devices = [...new Set(signIns.map((event) => event.device_key))]
   const events = [...(await readSighted(store, sql`device_key IN ${devices}`)), ...signIns]
-  const erased = withLeadIns(new Set(signIns), events)
-  const anonymous = erased.filter((event) => !event.user_id).map((event) => event.id_key)
-  for (const keys of chunks(anonymous, KEYS_AT_ONCE)) {
+  const isErased = new Set<SightedEvent>(signIns)
+  const leadIns = [...nextSignIns(events)].flatMap(([event, signIn]) => (isErased.has(signIn) ? [event.id_key] : []))
+  for (const keys of chunks(leadIns, KEYS_AT_ONCE))
     await store.remove('events', sql`user_id = '' AND id_key IN ${keys}`)
+  for (const [appId, ofApp] of groupBy(signIns, (event) => event.app_id)) {
+    const ids = [...new Set(ofApp.map((event) => event.device_id))]
+    await eraseRows(store, 'rejected', sql`user_id = '' AND app_id = ${appId} AND device_id IN ${ids}`)
   }
-  // A run needs no time of erasure, as it has its own bounds.
-  await saveMarks(store, markStretches(events, new Set(erased.map((event) => event.id_key))), 0)
+  await saveMarks(store, markStretches(events, new Set([...leadIns, ...signIns.map((event) => event.id_key)])))
 }
 
 /** A write then ends once the events that led up to such a sign-in are gone, and are kept out from then on. */

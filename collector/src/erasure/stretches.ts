@@ -1,8 +1,7 @@
-import { byPlace, groupInApps, STRETCHES, type Erasure, type Place, type SightedEvent } from '../store/erasures'
+import { byPlace, groupInApps, STRETCHES, type Place, type SightedEvent } from '../store/erasures'
 import { identifier, join, sql, type Sql } from '../store/sql'
 import { CHORE_TIMEOUT_MS, type Store } from '../store/store'
-
-export type Mark = Pick<Erasure, 'kind' | 'digest'> & Partial<Erasure>
+import type { Mark } from './marks'
 
 /** It bounds the memory for their events. */
 export const DEVICES_AT_ONCE = 100
@@ -17,20 +16,11 @@ const SIGHTED = {
   id_key: 'number',
   user_id: 'text',
 } as const
-const NO_BOUNDS = { after_time: 0, after_seq: 0, until_time: 0, until_seq: 0 }
 const BEFORE_ALL: Place = { time: -1, seq: 0 }
 
 export function readSighted(store: Store, where: Sql): Promise<SightedEvent[]> {
   const columns = join(Object.keys(SIGHTED).map(identifier))
   return store.query(sql`SELECT ${columns} FROM events WHERE ${where}`, SIGHTED, CHORE_TIMEOUT_MS)
-}
-
-/** A mark that names no app is for `appId`, where '' is every app. */
-export function saveMarks(store: Store, marks: Mark[], erasedAt: number, appId = ''): Promise<void> {
-  return store.put(
-    'erasures',
-    marks.map((mark) => ({ app_id: appId, erased_at: erasedAt, ...NO_BOUNDS, ...mark })),
-  )
 }
 
 /**

@@ -1,4 +1,5 @@
 import { chunks } from '../chunks'
+import { POSITION } from '../reports/functions'
 import { DIGEST_PREFIX, type SubjectKind } from '../store/erasures'
 import { identifier, perStore, sql } from '../store/sql'
 import { CHORE_TIMEOUT_MS, KEYS_AT_ONCE, type Store } from '../store/store'
@@ -27,11 +28,16 @@ export async function sweep(store: Store): Promise<number> {
       events += await erase(store, { kind, id: subject, appId: app || undefined }, erased_at)
     }
   }
-  // These may have led up to a sign-in that the store does not hold.
+  // These may have led up to a sign-in that the store does not hold. One that it holds in the run is someone else's.
   const leadIns = await store.query(
-    sql`SELECT DISTINCT id_key FROM events JOIN erasures ON erasures.digest = CAST(device_key AS VARCHAR)
-        WHERE kind = 'period' AND erasures.app_id = events.app_id AND user_id = ''
-          AND (ts, seq) > (after_time, after_seq) AND (ts, seq) <= (until_time, until_seq)`,
+    sql`SELECT DISTINCT id_key FROM (
+          SELECT id_key, user_id, ${POSITION} AS place,
+            max(CASE WHEN user_id <> '' THEN ${POSITION} ELSE 0 END)
+              OVER (PARTITION BY device_key, events.app_id, after_time, after_seq, until_time, until_seq) AS last_signed
+          FROM events JOIN erasures ON erasures.digest = CAST(device_key AS VARCHAR)
+          WHERE kind = 'period' AND erasures.app_id = events.app_id
+            AND (ts, seq) > (after_time, after_seq) AND (ts, seq) <= (until_time, until_seq)
+        ) AS in_runs WHERE user_id = '' AND place > last_signed`,
     { id_key: 'number' },
     CHORE_TIMEOUT_MS,
   )

@@ -46,19 +46,18 @@ export function groupInApps<Item extends PlacedEvent>(key: 'session_key' | 'devi
   return [...groupBy(items, (item) => `${item[key]} ${item.app_id}`).values()]
 }
 
-/** `erased`, with the anonymous events that lead up to one of them on its device, as the reports count a user's. */
-export function withLeadIns<Item extends SightedEvent>(erased: Set<Item>, events: Item[]): Item[] {
-  const touched = new Set([...erased].map((event) => event.device_key))
-  const nearby = events.filter((event) => touched.has(event.device_key))
-  return groupInApps('device_key', nearby).flatMap((ofDevice) => {
-    let isNextUserErased = false
-    return ofDevice
-      .sort((one, other) => byPlace(other, one))
-      .filter((event) => {
-        if (event.user_id) isNextUserErased = erased.has(event)
-        return isNextUserErased
-      })
-  })
+/** Each anonymous event with the next signed-in one on its device, whose it is in the reports. */
+export function nextSignIns<Item extends SightedEvent>(events: Item[]): Map<Item, Item> {
+  const { placeOf } = STRETCHES.period
+  const found = new Map<Item, Item>()
+  for (const ofDevice of groupInApps('device_key', events)) {
+    let next: Item | undefined
+    for (const event of ofDevice.sort((one, other) => byPlace(placeOf(other), placeOf(one)))) {
+      if (event.user_id) next = event
+      else if (next) found.set(event, next)
+    }
+  }
+  return found
 }
 
 export function createErasureFilter(erasures: Erasure[]): ErasureFilter {
@@ -122,8 +121,13 @@ export function createErasureFilter(erasures: Erasure[]): ErasureFilter {
     const isKept = (row: RawRow & OwnedRow, since: number): boolean =>
       !find('row', row.id_key).length && !wasOwnerErased(row, since)
     const erased = new Set(rows.events.filter(isErasedEvent))
-    for (const event of erased.size ? withLeadIns(erased, rows.events) : [])
-      if (event.ts <= lastErasedAt) erased.add(event)
+    const touched = new Set([...erased].map((event) => event.device_key))
+    const nearby = erased.size ? rows.events.filter((event) => touched.has(event.device_key)) : []
+    for (const [event, signIn] of nextSignIns(nearby)) {
+      if (erased.has(signIn) && event.ts <= lastErasedAt) erased.add(event)
+      // A run may reach back over another user, whom the store had not seen.
+      if (!erased.has(signIn) && isInStretch('period', signIn) && !wasOwnerErased(event, 0)) erased.delete(event)
+    }
     return {
       ...rows,
       events: erased.size ? rows.events.filter((event) => !erased.has(event)) : rows.events,
