@@ -105,14 +105,23 @@ test("a folder of several builds gives each platform its own maps, and uni-app's
   expect((await frameOf(`weapp:///pay.js:${pay.at('total')}`)).file).toBe('src/my_cart/pay.js')
 })
 
-test('maps that lie outside the builds in a folder are pushed too', async () => {
+test('a site with no index.html is one build, and maps that lie outside every build are named', async () => {
   const { run, frameOf } = project({
-    'site/assets/pay.js.map': pay.map,
+    'site/main.html': '',
+    'site/assets/index.js.map': pay.map,
     'site/docs/index.html': '',
-    'site/docs/help.js.map': pay.map,
+    'site/docs/index.js.map': build('docs.js', SOURCE).map,
+    'dist/weapp/app.wxss': '',
+    'dist/weapp/app.js.map': pay.map,
+    'dist/quickapp/app.js.map': pay.map,
   })
-  expect((await run('push', '--no-plan', '--maps', 'site')).stdout).toContain('2 source maps')
-  expect(await frameOf(`https://x.example/assets/pay.js:${pay.at('total')}`, 'web')).toMatchObject({ line: 2 })
+  expect((await run('push', '--no-plan', '--maps', 'site')).stdout).toContain('2 source maps for web')
+  const frame = await frameOf(`https://x.example/assets/index.js:${pay.at('total')}`, 'web')
+  expect(frame).toMatchObject({ file: 'src/my_cart/pay.js', line: 2 })
+  expect(await run('push', '--no-plan', '--maps', 'dist')).toMatchObject({
+    stdout: expect.stringContaining('1 source map for wechat'),
+    stderr: expect.stringMatching(/Left out 1 source map .*quickapp/),
+  })
 })
 
 test("a map gets its true file names and its sources from the project, and no other file's text", async () => {

@@ -2,7 +2,7 @@ import { existsSync, readdirSync, statSync } from 'node:fs'
 import { readFile } from 'node:fs/promises'
 import { basename, dirname, join } from 'node:path'
 import { MAX_MAPS } from '../../src/plan/release'
-import { shortPath } from '../check/print'
+import { counted, shortPath } from '../check/print'
 import { Failure } from './failure'
 import { isScriptMap, nameMaps, type MapFile } from './map-file'
 
@@ -63,6 +63,13 @@ function readBuild(build: string, platform = platformOf(build) ?? ''): MapFile[]
   return readMapsIn(mapFolderOf(build), platform)
 }
 
+/** A site with no `index.html` of its own can have folders that have one, and so look like builds. */
+function isSite(folder: string, builds: string[]): boolean {
+  return (
+    readdirSync(folder).some((name) => name.endsWith('.html')) && builds.every((build) => platformOf(build) === 'web')
+  )
+}
+
 export function readFolderMaps(folder: string, platform: string | undefined): MapFile[] {
   if (existsSync(join(folder, 'node_modules')) && existsSync(join(folder, 'package.json'))) {
     throw new Failure(`${shortPath(folder)} is a project. Give --maps the folder that it is built into, such as dist.`)
@@ -73,9 +80,16 @@ export function readFolderMaps(folder: string, platform: string | undefined): Ma
   const builds = buildsIn(folder).filter((build) => build !== folder)
   const maps = builds.flatMap((build) => readBuild(build))
   if (!maps.length) return readBuild(folder, platform)
+  const strays = readMapsIn(folder, '', builds.map(mapFolderOf))
+  if (strays.length && isSite(folder, builds)) return readBuild(folder, platform ?? 'web')
+  if (strays.length && !platform) {
+    const count = counted(strays.length, 'source map')
+    console.error(
+      `warning: Left out ${count} of no known build, such as ${strays[0].origin}. Give --maps that build's folder too.`,
+    )
+  }
   const chosen = maps.filter((map) => !platform || map.platform === platform)
-  // A site with no index.html of its own can have a folder that has one, and looks like a build.
-  if (chosen.length) return [...chosen, ...readMapsIn(folder, '', builds.map(mapFolderOf))]
+  if (chosen.length) return chosen
   throw new Failure(
     `${shortPath(folder)} holds builds, and none has maps for ${platform}. Name the build's own folder.`,
   )
