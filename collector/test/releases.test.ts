@@ -162,6 +162,21 @@ onEachStore((stores) => {
     expect([chosen.againstOn, chosen.sessions.before]).toEqual([{}, 120])
   })
 
+  test("another platform's error is new where it has become frequent, and not where it is rare", async () => {
+    const once = (index: number) => (index ? [] : [anError('boom')])
+    const compare = await app(
+      'spreading',
+      visits('1', 100, once),
+      ...(['web', 'alipay'] as const).map((platform) => visits('1', 100, () => [], { platform })),
+      visits('2', 100, () => [anError('boom')], { platform: 'web' }),
+      visits('2', 100, once, { platform: 'alipay' }),
+    )
+    expect(await compare()).toMatchObject({
+      errors: [{ platform: 'web', count: 100 }],
+      flags: [{ text: 'New error "TypeError: boom" on web' }],
+    })
+  })
+
   test('a filter narrows what is compared, and changes neither the versions nor what they had', async () => {
     const inCart = { path: 'pages/cart', pageSn: 200 }
     const compare = await app(
@@ -326,7 +341,7 @@ onEachStore((stores) => {
       visits('2', 100, (index) => [
         anError(`order ${7000 + index}: Ke.send is not a function`),
         anError('in the words of iOS', `@https://x.example/pay.js:${second.at('total')}`),
-        anError('no cents', `at pay.js:${second.at('zip')}`),
+        { ...anError('no cents', `at pay.js:${second.at('zip')}`), path: 'pages/ship' },
         ...(index ? [] : [anError('once')]),
       ]),
     )
@@ -336,6 +351,12 @@ onEachStore((stores) => {
       { wordings: ['TypeError: once'], count: 1, isFlagged: false, frames: [] },
     ])
     expect(flags).toMatchObject([{ text: 'New error "TypeError: no cents" at "src/pay.js:6"' }])
+    await sendAll(
+      collector,
+      'errors',
+      visits('1', 1, () => [{ path: 'pages/ship' }]),
+    )
+    expect((await compare({ path: 'pages/ship' })).errors).toMatchObject([{ count: 100, frames: [{ line: 6 }] }])
   })
 
   test.each([

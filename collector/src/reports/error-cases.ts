@@ -17,6 +17,7 @@ export const CASE_KEY = keyOf(
 
 export interface ErrorCase {
   key: number
+  platform: string
   /** As the filter `error` takes it. */
   error: string
   count: number
@@ -47,10 +48,10 @@ export async function errorCases({ store }: Question, where: Sql): Promise<Error
     },
   )
   const stacks = await resolveStacks(store, rows)
-  return rows.map(({ case_key, appId, error, error_name, n }, index) => {
+  return rows.map(({ case_key, appId, platform, error, error_name, n }, index) => {
     const culprit = culpritOf(stacks[index])
     const bug = culprit && JSON.stringify([appId, error_name]) + placeOf(culprit)
-    return { key: case_key, error, count: n, frames: stacks[index], bug }
+    return { key: case_key, platform, error, count: n, frames: stacks[index], bug }
   })
 }
 

@@ -5,7 +5,7 @@ import { FULL_ACCESS } from '../access/access'
 import { addDays, createCalendar } from '../calendar'
 import { answerReport } from '../reports'
 import type { ReleaseReport } from '../reports/releases/contract'
-import { describeError } from '../reports/releases/describe'
+import { describeError, describePlatform } from '../reports/releases/describe'
 import { LEAST_EVENTS } from '../reports/releases/versions'
 import { sql } from '../store/sql'
 import type { Store } from '../store/store'
@@ -25,9 +25,9 @@ function itemsOf({ flags, errors }: ReleaseReport): Item[] {
     ...flags
       .filter(({ kind }) => kind !== 'new-error')
       .map(({ id, ...flag }) => ({ ...flag, digests: [digestOf(id)] })),
-    ...errors.map(({ wordings, frames }): Item => ({
+    ...errors.map(({ wordings, frames, platform }): Item => ({
       kind: 'new-error',
-      text: describeError(wordings[0], frames),
+      text: describeError(wordings[0], frames) + describePlatform({ platform }),
       digests: wordings.map(digestOf),
     })),
   ]

@@ -40,6 +40,8 @@ export interface PropChange extends Signal, Sides<string> {
 }
 
 export interface NewError {
+  /** Set where the earlier version had it, but only on other platforms. The count is then this one's. */
+  platform: string
   /** The commonest first, each as the filter `error` takes it. */
   wordings: string[]
   count: number

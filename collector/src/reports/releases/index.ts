@@ -71,7 +71,8 @@ export async function releases(asked: Question): Answer<'releases'> {
   if (against && against === appVersion) throw new Refusal(400, 'against must be another version than appVersion')
   const earlier = against ? { against, againstOn: {} } : findEarlier(versions, appVersion)
 
-  const [pair, wholePair] = [question, unfiltered].map((each) => pairOf(each, appVersion, earlier))
+  const pair = pairOf(question, appVersion, earlier)
+  const wholePair = isFiltered ? pairOf(unfiltered, appVersion, earlier) : pair
   const planned = [appVersion, earlier.against, ...Object.values(earlier.againstOn)]
   const [signals, sessions, [plan, ...plansBefore]] = await Promise.all([
     countSignals(pair),

@@ -3,53 +3,54 @@ import { sql } from '../../store/sql'
 import { CASE_KEY, errorCases, shownFrames, type ErrorCase } from '../error-cases'
 import { MAX_ERROR_GROUPS } from '../limits'
 import type { Check, Flag } from './check'
-import type { NewError } from './contract'
-import { describeError } from './describe'
-import { compare, hasRisen, totalOf, type Tally } from './evidence'
+import type { NewError, Sides } from './contract'
+import { describeError, describePlatform } from './describe'
+import { compare, hasRisen, onPlatform, totalOf, type Tally } from './evidence'
+import { createKnownTest } from './known-errors'
 import { BY_CELL, CELL_COLUMNS, tallyOf, type Pair } from './pair'
 
-const SHORT_NAME = /[A-Za-z_$][\w$]?(?![\w$])/.source
-const USED_AS_CODE =
-  /\.[A-Za-z_$]|[[(]| is (?:not (?:a function|a constructor|an object|defined|iterable)|undefined|null)/.source
-/** A variable, or a module and its export as in `r.a`. A short word in a sentence, or a property further on, is the app's. */
-const MINIFIED_NAME = new RegExp(`(?<![\\w$.])${SHORT_NAME}(?:\\.${SHORT_NAME}|(?=${USED_AS_CODE}))`, 'g')
-
-/** Each build gives its variables other names of a letter or two, and engines put them in their messages. */
-function withoutMinifiedNames(wording: string): string {
-  return wording.replace(MINIFIED_NAME, '_')
+/** `platform` is set for a bug that the earlier version had only on others. */
+interface Suspect {
+  platform: string
+  cases: ErrorCase[]
 }
 
-/**
- * One message, such as "undefined is not an object", can be several bugs, so a known message is new at another place.
- * But where it no longer comes from its earlier place, or either place is unknown, the bug may only have moved.
- */
-function createKnownTest(earlier: ErrorCase[], met: ErrorCase[]): (error: ErrorCase) => boolean {
-  const [placesBefore, placesNow] = [earlier, met].map((cases) => new Set(cases.flatMap(({ bug }) => bug ?? [])))
-  const byWording = groupBy(earlier, ({ error }) => withoutMinifiedNames(error))
-  return ({ bug, error }) => {
-    const alike = byWording.get(withoutMinifiedNames(error)) ?? []
-    return bug ? placesBefore.has(bug) || alike.some((each) => !placesNow.has(each.bug ?? '')) : alike.length > 0
-  }
+function flagOf(row: NewError): Flag {
+  const text = describeError(row.wordings[0], row.frames) + describePlatform(row)
+  return { id: `new-error ${row.wordings[0]}`, kind: 'new-error', text }
 }
 
-function flagOf({ wordings, frames }: NewError): Flag {
-  return { id: `new-error ${wordings[0]}`, kind: 'new-error', text: describeError(wordings[0], frames) }
+/** `met` are the errors to judge, out of all that the version has. */
+function findSuspects(met: ErrorCase[], all: Sides<ErrorCase[]>): Suspect[] {
+  const on = (name: string, cases: ErrorCase[]): ErrorCase[] => cases.filter(({ platform }) => platform === name)
+  const isKnown = createKnownTest(all.before, all.now)
+  const bugs = [...groupBy(met, ({ bug, error }) => bug ?? error).values()]
+  const known = bugs.filter((cases) => cases.some(isKnown))
+  const spread = [...new Set(met.map(({ platform }) => platform))].flatMap((platform) => {
+    const isKnownThere = createKnownTest(on(platform, all.before), on(platform, all.now))
+    return known
+      .map((cases) => ({ platform, cases: on(platform, cases) }))
+      .filter(({ cases }) => cases.length && !cases.some(isKnownThere))
+  })
+  return [...bugs.filter((cases) => !cases.some(isKnown)).map((cases) => ({ platform: '', cases })), ...spread]
 }
 
-/** What the earlier version had is read from `unfiltered`, so that no filter makes an error new. */
+function readCases({ question, inEither, isOf }: Pair, side: keyof Pair['isOf']): Promise<ErrorCase[]> {
+  return errorCases(question, sql`${inEither} AND ${isOf[side]}`)
+}
+
+/** What is known is read from `unfiltered`, so that no filter makes an error new or old. */
 export async function checkErrors(pair: Pair, unfiltered: Pair, sessions: Tally): Promise<Check<NewError>> {
   const { question, inEither, isOf, cell } = pair
-  const earlier = await errorCases(unfiltered.question, sql`${unfiltered.inEither} AND ${isOf.before}`)
-  const met = totalOf(sessions, 'before') ? await errorCases(question, sql`${inEither} AND ${isOf.now}`) : []
-  const isKnown = createKnownTest(earlier, met)
-  const bugs = [...groupBy(met, ({ bug, error }) => bug ?? error).values()]
-    .filter((cases) => !cases.some(isKnown))
-    .slice(0, MAX_ERROR_GROUPS)
+  const before = await readCases(unfiltered, 'before')
+  const met = totalOf(sessions, 'before') ? await readCases(pair, 'now') : []
+  const now = pair === unfiltered ? met : await readCases(unfiltered, 'now')
+  const suspects = findSuspects(met, { before, now }).slice(0, MAX_ERROR_GROUPS)
   const cells = await question.store.query(
     sql`SELECT * FROM (
           SELECT ${CASE_KEY} AS case_key, ${cell}, count(*) AS n FROM events
           WHERE ${inEither} AND ${isOf.now} AND type = 'error' GROUP BY case_key, ${BY_CELL}
-        ) AS cells WHERE case_key IN ${bugs.flat().map(({ key }) => key)}`,
+        ) AS cells WHERE case_key IN ${suspects.flatMap(({ cases }) => cases.map(({ key }) => key))}`,
     { case_key: 'number', ...CELL_COLUMNS, n: 'number' },
   )
   const cellsOf = groupBy(cells, (row) => row.case_key)
@@ -58,18 +59,21 @@ export async function checkErrors(pair: Pair, unfiltered: Pair, sessions: Tally)
     // Each error that is not new might have been.
     tests: met.length,
     judge(needed) {
-      const rows = bugs.map((cases): NewError => {
+      const judged = suspects.map(({ platform, cases }): NewError => {
         const tally = tallyOf(
           cases.flatMap(({ key }) => cellsOf.get(key) ?? []),
           ({ n }) => n,
         )
         return {
+          platform,
           wordings: [...new Set(cases.map(({ error }) => error))],
           count: totalOf(tally, 'now'),
-          isFlagged: hasRisen(compare(tally, sessions), needed),
+          isFlagged: hasRisen(compare(tally, onPlatform(sessions, platform)), needed),
           frames: shownFrames(question, cases[0].frames),
         }
       })
+      // A rare old error is bound to show on a quiet platform one day.
+      const rows = judged.filter(({ platform, isFlagged }) => !platform || isFlagged)
       rows.sort((one, other) => Number(other.isFlagged) - Number(one.isFlagged) || other.count - one.count)
       return { rows, flags: rows.filter(({ isFlagged }) => isFlagged).map(flagOf) }
     },

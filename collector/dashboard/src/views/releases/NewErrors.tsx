@@ -6,7 +6,7 @@ import { Card } from '../../ui/Card'
 import { Name, type Column } from '../../ui/columns'
 import { TableCard } from '../../ui/TableCard'
 import { placeLabel, Stack } from '../Stack'
-import { statusColumn } from './columns'
+import { errorPlace, statusColumn } from './columns'
 
 const COLUMNS: Column<NewError>[] = [
   {
@@ -14,12 +14,13 @@ const COLUMNS: Column<NewError>[] = [
     value: ({ wordings }) => wordings.join('\n'),
     render: ({ wordings }) => <Name text={wordings[0]} sn={wordings.length > 1 ? `+${wordings.length - 1}` : ''} />,
   },
-  { label: t.releases.place, value: ({ frames }) => placeLabel(frames) },
+  { label: t.releases.place, value: errorPlace },
   statusColumn(({ isFlagged }) => (isFlagged ? 'new-error' : 'too-early')),
   { label: t.count, unit: 'count', value: ({ count }) => count },
 ]
 
-const nameOf = ({ frames, wordings }: NewError): string => `${placeLabel(frames)} ${wordings[0]}`
+const nameOf = (row: NewError): string =>
+  `${placeLabel(row.frames)} ${row.wordings[0]}${row.platform && ` ${row.platform}`}`
 
 export function NewErrors({ report: { errors, isFiltered } }: { report: ReleaseReport }) {
   const bug = useAddress().get('bug')

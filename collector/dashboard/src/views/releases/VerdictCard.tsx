@@ -8,8 +8,7 @@ import { formatCount, formatDuration } from '../../i18n/format'
 import { t } from '../../i18n/language'
 import { Name } from '../../ui/columns'
 import { ViewLink } from '../../ui/ViewLink'
-import { placeLabel } from '../Stack'
-import { SignalName, StatusBadge, type Status } from './columns'
+import { errorPlace, SignalName, StatusBadge, type Status } from './columns'
 import { signalLink } from './signal-link'
 
 const FIRST_FLAGS = 8
@@ -37,10 +36,10 @@ function linesOf({ rates, props, errors, timings }: ReleaseReport): Line[] {
     ]),
     ...errors
       .filter(({ isFlagged }) => isFlagged)
-      .map(({ wordings, frames, count }): Line => [
+      .map((row): Line => [
         'new-error',
-        <Name text={wordings[0]} note={placeLabel(frames)} />,
-        words.times(formatCount(count)),
+        <Name text={row.wordings[0]} note={errorPlace(row)} />,
+        words.times(formatCount(row.count)),
       ]),
     ...timings
       .filter(({ status }) => status === 'slower')

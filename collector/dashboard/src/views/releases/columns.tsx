@@ -1,9 +1,10 @@
 // What the tables of the Releases view have in common.
-import type { Signal } from '../../../../src/reports/releases/contract'
+import type { NewError, Signal } from '../../../../src/reports/releases/contract'
 import { pageLabel, platformLabel } from '../../i18n/format'
 import { t } from '../../i18n/language'
 import { Name, type Column } from '../../ui/columns'
 import { eventTypeLabel, timingLabel } from '../event-text'
+import { placeLabel } from '../Stack'
 
 export type Status = keyof typeof t.releases.statuses
 
@@ -35,6 +36,10 @@ function wordsOf(signal: Signal & { platform?: string }, kind = eventTypeLabel(s
   const page = pageSn || path ? pageLabel(signal) : ''
   if (type === 'timing') return { text: timingLabel(name), sn: '', note: noting(page) }
   return { text: name || kind, sn: eleSn, note: noting(name && kind, page) }
+}
+
+export function errorPlace({ frames, platform }: NewError): string {
+  return [placeLabel(frames), platformLabel(platform)].filter(Boolean).join(' · ')
 }
 
 export function SignalName({ signal }: { signal: Signal }) {
