@@ -87,6 +87,8 @@ export interface Verdict extends Earlier {
   versions: Version[]
   /** `id` stays the same as more events arrive. */
   flags: { id: string; kind: FlagKind; text: string }[]
+  /** Those that are new, whether or not they are flags. */
+  errors: { wordings: string[]; count: number; isFlagged: boolean }[]
 }
 
 /** Names what a version was compared with, as in `1.0.1 (wechat: 1.0.0)`. */

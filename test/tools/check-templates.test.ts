@@ -159,6 +159,18 @@ describe('a web app', () => {
     ['a bound value', '<a v-track="name">Buy</a>'],
   ])('takes %s as a use', (_, html) => expect(checkView(html)).toEqual([]))
 
+  test('is told of two letters that changed places, on a root page that is named "/"', () => {
+    const { findings } = check({
+      ...WEB,
+      'src/trackingConf.js': "export default { '/': { pageSn: 1, elements: { buy: { eleSn: 11 } } } }",
+      'src/Goods.vue': `<template><a v-track="'byu'" /></template>`,
+    })
+    expect(findings).toMatchObject([
+      { fix: expect.stringContaining('Did you mean "buy"?') },
+      { message: expect.stringContaining('is planned on "/"'), fix: expect.stringContaining('The page has "byu"') },
+    ])
+  })
+
   test('has its marks compared with the whole plan', () => {
     expect(checkView(`<a v-track="'sell'" />`)).toEqual([
       'error unplanned-element src/Goods.vue:1',

@@ -244,7 +244,7 @@ test('a push tries again after a 503, and follows no redirect', async () => {
 })
 
 test('verdict exits 0 when clear, 1 on a flag, 3 when it is too early and 2 for an unknown app', async () => {
-  const { appId, run, report } = project()
+  const { appId, run, report } = project({}, 'trackingConf')
   const buy = { type: 'tap' as const, element: 'buy\u001b[2J', eleSn: 1 }
   expect(await run('verdict')).toMatchObject({ status: 2, stderr: expect.stringContaining('no events of the app') })
   await sendAll(collector, appId, [
@@ -268,4 +268,27 @@ test('verdict exits 0 when clear, 1 on a flag, 3 when it is too early and 2 for 
   })
   const early = await run('verdict', '--builds', 'all', '--json')
   expect([early.status, JSON.parse(early.stdout)]).toEqual([3, await report()])
+})
+
+test("verdict judges the project's own version, and names the new errors that are no flag", async () => {
+  const { appId, run } = project()
+  await sendAll(
+    collector,
+    appId,
+    ['0', '1'].flatMap((version) => visits(version, 50, () => [])),
+  )
+  expect(await run('verdict')).toMatchObject({ status: 3, stdout: expect.stringContaining('"2" has no events') })
+  expect(await run('verdict', '--app-id', appId)).toMatchObject({
+    status: 0,
+    stdout: expect.stringContaining('"1", with 50'),
+  })
+  await sendAll(
+    collector,
+    appId,
+    visits('2', 50, (index) => (index ? [] : [anError('no cart')])),
+  )
+  expect(await run('verdict')).toMatchObject({
+    status: 0,
+    stdout: expect.stringMatching(/^New error "TypeError: no cart", 1 time: too few for a flag\nNo flag/),
+  })
 })

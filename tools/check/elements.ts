@@ -88,7 +88,7 @@ function checkUse({ byHand, project }: Context, planned: PlannedPage, contents: 
     return error(
       'unused-element',
       at,
-      `${quote(key)} is planned on ${quote(planned.key)}, but no element there has that key.`,
+      `${quote(key)} is planned on ${quote(planned.key || '/')}, but no element there has that key.`,
       fix,
     )
   })

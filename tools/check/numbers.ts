@@ -9,7 +9,7 @@ function findDuplicates(entries: PlanEntry[], rule: Rule, snKey: string): Findin
     if (!other) first.set(entry.sn, entry)
     // Two branches of a condition are never in one build.
     if (!other || (other.isConditional && entry.isConditional)) return []
-    const message = `${quote(entry.key)} has the ${snKey} ${quote(entry.sn)}, as ${quote(other.key)} does, so reports cannot tell them apart.`
+    const message = `${quote(entry.key || '/')} has the ${snKey} ${quote(entry.sn)}, as ${quote(other.key || '/')} does, so reports cannot tell them apart.`
     return error(rule, entry.snAt, message, `Give one of them another ${snKey}.`)
   })
 }

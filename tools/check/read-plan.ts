@@ -95,7 +95,11 @@ export function readPlan(plan: Value, planAt: Location): Plan {
         findings.push(error('invalid-plan', at, `The runtime ignores ${quote(key)}.`, `Rename it to ${meant}.`))
     }
     const shares = fields.filter(({ key, value }) => Object.hasOwn(SHARE_HOOKS, key) && !isFalsy(value))
-    const { entries, isOpen } = readKeys(member(entry.value, 'elements'), entry.at, `elements of ${quote(entry.key)}`)
+    const { entries, isOpen } = readKeys(
+      member(entry.value, 'elements'),
+      entry.at,
+      `elements of ${quote(entry.key || '/')}`,
+    )
     return {
       ...readEntry(entry, 'pageSn'),
       title: textOf(member(entry.value, 'title')),

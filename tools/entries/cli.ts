@@ -88,7 +88,11 @@ releaseCommand('push', "give the collector a version's plan and source maps")
   .action(async (folder: string, options: PushOptions) => console.log(await push(resolve(folder), options)))
 
 releaseCommand('verdict', 'compare a version with the one before: exits 1 on a flag, and 3 if it is too early to tell')
-  .option('--app-version <version>', 'the version (default: the newest with events)', notEmpty)
+  .option(
+    '--app-version <version>',
+    'the version (default: that of init() with no --app-id, else the newest)',
+    notEmpty,
+  )
   .option('--against <version>', 'the version to compare with (default: the one before)', notEmpty)
   .addOption(
     new Option('--builds <kind>', 'whose events count (default: released, if the app has any)').choices([

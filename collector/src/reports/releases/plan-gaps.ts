@@ -15,7 +15,7 @@ interface Due {
 
 function duesOfPage(page: PushedPage, signals: Counted[]): Due[] {
   const onPage = signals.filter(({ signal }) => isPage(page, signal))
-  const where = { pageSn: page.sn ?? '', path: page.path, title: page.title ?? '' }
+  const where = { pageSn: page.sn ?? '', path: page.path || '/', title: page.title ?? '' }
   const due = (type: EventType, entry: { key: string; sn?: string }, matches: (signal: Signal) => boolean): Due => ({
     signal: { type, ...where, eleSn: entry.sn ?? '', name: entry.key },
     sent: onPage.filter(({ signal }) => matches(signal)),
