@@ -251,6 +251,19 @@ onEachStore(
         expect(total('ended')).toBe(routes.filter((pages) => pages.size === 1).length)
       })
 
+      test('channels count each session that has such an event, though its launch lacks the field', async () => {
+        const visit = (sessionId: string, sku: string) =>
+          [
+            { type: 'app_launch' as const, props: { scene: 1001, utm_source: 'mail' } },
+            { type: 'custom' as const, name: 'buy', props: { sku } },
+          ].map((event) => anEvent({ appId: 'channels', sessionId, ...event }))
+        await collector.send([...visit('one', 'A'), ...visit('other', 'B')])
+        expect(await collector.api('/reports/channels', { appId: 'channels', where })).toMatchObject({
+          scenes: [{ platform: 'wechat', scene: '1001', sessions: 1 }],
+          utmSources: [{ name: 'mail', sessions: 1 }],
+        })
+      })
+
       test("a page's entries and exits are those of its views that truly began or ended a session", async () => {
         const count = (pageSn: string, place: number) =>
           sessions

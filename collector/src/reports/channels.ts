@@ -1,38 +1,53 @@
-import { sql, type Sql } from '../store/sql'
+import { join, sql, type Sql } from '../store/sql'
+import type { Reach } from './contract'
 import { counterTree } from './counter-tree'
 import { prop } from './functions'
 import { MAX_ROWS } from './limits'
-import type { FilterName } from './options'
-import { inWholeSessions, IS_ENTRANCE, without, type Answer, type Question } from './scope'
+import { PAGE_FILTERS } from './options'
+import { inScope, IS_ENTRANCE, sessionsWith, without, type Answer, type Question, type Scope } from './scope'
 
-const REACH = { sessions: 'number', visitors: 'number' } as const
+/** By the filter that a row sets, the entrance's prop. */
+const PROPS = { scene: 'scene', utmSource: 'utm_source', utmCampaign: 'utm_campaign', referrerAppId: 'referrer_app_id' }
+type Kind = keyof typeof PROPS
+
+function reach(scope: Scope, kind: Kind): Sql {
+  // Each host numbers its scenes in its own way.
+  const host = kind === 'scene' ? sql`platform` : sql`''`
+  return sql`
+    SELECT ${kind} AS kind, host, channel, count(*) AS sessions, count(DISTINCT device_key) AS visitors FROM (
+      SELECT DISTINCT ${host} AS host, ${prop(PROPS[kind])} AS channel, session_key, device_key FROM events
+      WHERE ${inScope(without(scope, kind), PAGE_FILTERS)} AND ${IS_ENTRANCE} AND props LIKE ${`%"${PROPS[kind]}"%`}
+    ) AS entrances
+    WHERE channel <> '' GROUP BY host, channel ORDER BY sessions DESC, host, channel LIMIT ${MAX_ROWS}`
+}
 
 export async function channels(question: Question): Answer<'channels'> {
   const { store, scope } = question
+  // The conditions keep whole sessions, which are found once for all the kinds.
+  const matching = scope.where ? sql`WITH matching AS (${sessionsWith(scope, scope.where)})` : sql``
+  const bySession = { ...scope, where: scope.where && sql`session_key IN (SELECT session_key FROM matching)` }
+  const ofEachKind = (Object.keys(PROPS) as Kind[]).map((kind) => sql`(${reach(bySession, kind)})`)
 
-  /** `columns` names the prop's value `channel`. */
-  function reach(filter: FilterName, propName: string, columns: Sql, groups: Sql): Sql {
-    return sql`
-      SELECT ${columns}, count(*) AS sessions, count(DISTINCT device_key) AS visitors FROM (
-        SELECT DISTINCT platform, ${prop(propName)} AS channel, session_key, device_key FROM events
-        WHERE ${inWholeSessions(without(scope, filter))} AND ${IS_ENTRANCE} AND props LIKE ${`%"${propName}"%`}
-      ) AS entrances
-      WHERE channel <> '' GROUP BY ${groups} ORDER BY sessions DESC, ${groups} LIMIT ${MAX_ROWS}`
-  }
-  const named = (filter: FilterName, propName: string): Sql =>
-    reach(filter, propName, sql`channel AS name`, sql`channel`)
-
-  const [counters, scenes, utmSources, utmCampaigns, referrerApps] = await Promise.all([
+  const [counters, rows] = await Promise.all([
     counterTree(question),
-    // Each host numbers its scenes in its own way.
-    store.query(reach('scene', 'scene', sql`platform, channel AS scene`, sql`platform, channel`), {
-      platform: 'text',
-      scene: 'text',
-      ...REACH,
-    }),
-    store.query(named('utmSource', 'utm_source'), { name: 'text', ...REACH }),
-    store.query(named('utmCampaign', 'utm_campaign'), { name: 'text', ...REACH }),
-    store.query(named('referrerAppId', 'referrer_app_id'), { name: 'text', ...REACH }),
+    store.query(
+      sql`${matching} SELECT * FROM (${join(ofEachKind, sql` UNION ALL `)}) AS reached ORDER BY sessions DESC, host, channel`,
+      { kind: 'text', host: 'text', channel: 'text', sessions: 'number', visitors: 'number' },
+    ),
   ])
-  return { scenes, utmSources, utmCampaigns, referrerApps, counters }
+  const rowsOf = (wanted: Kind): typeof rows => rows.filter(({ kind }) => kind === wanted)
+  const named = (kind: Kind): (Reach & { name: string })[] =>
+    rowsOf(kind).map(({ channel, sessions, visitors }) => ({ name: channel, sessions, visitors }))
+  return {
+    scenes: rowsOf('scene').map(({ host, channel, sessions, visitors }) => ({
+      platform: host,
+      scene: channel,
+      sessions,
+      visitors,
+    })),
+    utmSources: named('utmSource'),
+    utmCampaigns: named('utmCampaign'),
+    referrerApps: named('referrerAppId'),
+    counters,
+  }
 }

@@ -5,8 +5,8 @@ import type { PathLink, PathStep } from './contract'
 import { asText, following, hashOf, POSITION, preceding } from './functions'
 import { MAX_PATH_DEPTH, PAGES_PER_PATH_STEP } from './limits'
 import { BY_PAGE, namingApps, PAGE_COLUMNS, PAGE_KEY, PAGE_NAME } from './names'
-import { PATH_DIRECTIONS } from './options'
-import { inWholeSessions, type Answer, type Question } from './scope'
+import { PAGE_FILTERS, PATH_DIRECTIONS } from './options'
+import { inScope, sessionsWith, type Answer, type Question } from './scope'
 import { doing, isPage, readSubject } from './subjects'
 
 const DEFAULT_DEPTH = 3
@@ -22,13 +22,16 @@ export async function paths({ store, scope, parameters }: Question): Answer<'pat
   if (page && !isPage(page)) throw new Refusal(400, 'page must be pageSn:value or path:value')
   const direction = readChoice(parameters, 'direction', PATH_DIRECTIONS)
   const depth = readWholeNumber(parameters, 'depth', MAX_PATH_DEPTH) ?? DEFAULT_DEPTH
-  const where = all(inWholeSessions(scope), sql`type = 'page_view'`)
+  const where = all(inScope({ ...scope, where: undefined }, PAGE_FILTERS), sql`type = 'page_view'`)
+  // The conditions keep whole sessions, as leaving out a view would show a move that nobody made.
+  const needed = [scope.where, page && all(where, doing(page))]
+  const isFollowed = all(...needed.map((match) => match && sql`session_key IN (${sessionsWith(scope, match)})`))
 
   const inOrder = sql`PARTITION BY session_key ORDER BY place`
   const views = sql`
     SELECT session_key, ${POSITION} AS place, ${PAGE_KEY} AS page, ${hashOf(sql`app_id, page_sn, path, query`)} AS address,
       ${page ? doing(page) : sql`true`} AS is_start
-    FROM events WHERE ${all(where, page && sql`session_key IN (SELECT session_key FROM events WHERE ${all(where, doing(page))})`)}`
+    FROM events WHERE ${all(where, isFollowed)}`
   // A return from the background, or a reload, shows the same page with the same parameters again.
   const moves = sql`
     SELECT session_key, place, page, is_start

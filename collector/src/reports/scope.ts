@@ -7,7 +7,7 @@ import { all, date, join, sql, type Sql } from '../store/sql'
 import type { Reader } from '../store/store'
 import type { Range, ReportName, Reports } from './contract'
 import { maskIds, prop } from './functions'
-import { FILTERS, PAGE_FILTERS, RELEASED_ENVS, SESSION_FILTERS, type FilterName, type Filters } from './options'
+import { FILTERS, RELEASED_ENVS, SESSION_FILTERS, type FilterName, type Filters } from './options'
 import { isOfUser, type Among } from './people'
 
 export interface Scope extends Range {
@@ -97,13 +97,8 @@ export function inScope(scope: Scope, bySession: readonly FilterName[] = []): Sq
   return all(inRange(scope), passesFilters(scope, bySession))
 }
 
-/** For a report that follows visits: the page filters and `where` keep the whole of each session that they match in. */
-export function inWholeSessions(scope: Scope): Sql {
-  return inScope({ ...scope, where: scope.where && inSessionWith(scope, scope.where) }, PAGE_FILTERS)
-}
-
-function inSessionWith(scope: Scope, match: Sql): Sql {
-  return sql`session_key IN (SELECT session_key FROM events WHERE ${all(inRangeAndApp(scope), match)})`
+export function sessionsWith(scope: Scope, match: Sql): Sql {
+  return sql`SELECT session_key FROM events WHERE ${all(inRangeAndApp(scope), match)}`
 }
 
 /** All of `inScope` but the range. */
@@ -115,7 +110,7 @@ export function passesFilters(scope: Scope, bySession: readonly FilterName[] = [
     if (!value) return undefined
     if (name === 'userId') return isOfUser(value, among(scope))
     const match = MATCHES[name](value)
-    return keepsSessions.has(name) ? inSessionWith(scope, match) : match
+    return keepsSessions.has(name) ? sql`session_key IN (${sessionsWith(scope, match)})` : match
   })
   return all(...conditions, scope.notCrawled, scope.where)
 }
