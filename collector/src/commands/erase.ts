@@ -5,7 +5,7 @@ import { counted } from '../plural'
 import { withStore, type StoreOptions } from '../store/open'
 import { sql } from '../store/sql'
 import type { Store } from '../store/store'
-import { appIdOption, once, storeCommand } from './options'
+import { appIdOption, oneId, storeCommand } from './options'
 
 /** It is no error, as an erasure also holds for events that are yet to come. */
 async function warnOfUnknownApp(store: Store, appId: string): Promise<void> {
@@ -16,8 +16,8 @@ async function warnOfUnknownApp(store: Store, appId: string): Promise<void> {
 
 export function eraseCommand(): Command {
   return storeCommand('erase', "delete one user's or one device's data", [
-    new Option('--user <id>', 'a userId').argParser(once).conflicts('device'),
-    new Option('--device <id>', 'a deviceId').argParser(once),
+    new Option('--user <id>', 'a userId').argParser(oneId).conflicts('device'),
+    new Option('--device <id>', 'a deviceId').argParser(oneId),
     appIdOption(),
   ]).action(async (options: StoreOptions & { user?: string; device?: string; appId?: string }) => {
     const { user, device, appId } = options

@@ -53,9 +53,13 @@ export function notEmpty(text: string): string {
   return text
 }
 
-/** For an option whose earlier value would otherwise be passed over unseen. */
-export function once(text: string, before: string | undefined): string {
-  if (before !== undefined) throw new InvalidArgumentError('It takes one value. Run the command again for another.')
+/** The last value counts, as for any option. But an id that was passed over would otherwise seem to be dealt with. */
+export function oneId(text: string, before: string | undefined): string {
+  if (before !== undefined && before !== text) {
+    console.error(
+      `warning: ${JSON.stringify(before)} is left out, as the option takes one id. Run the command again for it.`,
+    )
+  }
   return text
 }
 
@@ -81,7 +85,7 @@ function timeZone(text: string): string {
 /** It has no environment variable, which would narrow an erasure or an export unseen. */
 export function appIdOption(): Option {
   return new Option('--app-id <id>', 'only this app').argParser<string | undefined>((text, before) =>
-    once(notEmpty(text), before),
+    oneId(notEmpty(text), before),
   )
 }
 
