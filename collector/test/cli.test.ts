@@ -5,7 +5,7 @@ import type { AddressInfo } from 'node:net'
 import { join } from 'node:path'
 import type { Collector } from '../../test/support/collector'
 import { checkTimeZone } from '../src/store/migrate'
-import { cli } from './support/cli'
+import { cli, succeed } from './support/cli'
 import { anEvent } from './support/events'
 import { countersOf } from './support/http'
 import { onEachStore, useStores } from './support/stores'
@@ -156,8 +156,6 @@ test.each([
   ['import - --data what?', 'the path has a "\\?"'],
   ['import - --data package.json', 'package.json is a file'],
   ['erase --user=', '--user or --device'],
-  ['erase --user a --user b', '"a" is left out'],
-  ['erase --device a --app-id shop --app-id blog', '"shop" is left out'],
   ['erase --user a', 'There is no store in'],
   ['prune', '--retention-days'],
   ['export out.xlsx', 'Give --format'],
@@ -167,3 +165,15 @@ test.each([
   const { code, stderr } = await cli(command.split(' '), { env: { TAPMARK_DATA: dataDir, TAPMARK_PORT: '0' } })
   expect([code, stderr]).toEqual([1, expect.stringMatching(new RegExp(`^error: .*${cause}.*\n$`))])
 })
+
+test.each(['erase --user a --user b', 'erase --device b --app-id a --app-id b', 'export --app-id a --app-id b'])(
+  '"%s" takes the last id, and warns of the other',
+  async (command) => {
+    const { args } = await stores.newSite()
+    await succeed(['import', '-', ...args], { input: '' })
+    expect(await cli([...command.split(' '), ...args])).toMatchObject({
+      code: 0,
+      stderr: expect.stringContaining('warning: "a" is left out'),
+    })
+  },
+)
