@@ -11,7 +11,7 @@ export const ERROR_GROUPINGS = ['message', 'source'] as const
 export const PATH_DIRECTIONS = ['from', 'to'] as const
 
 /** These keep the events that have the value. */
-export const SOURCE_FILTERS = ['appId', 'builds', 'env', 'platform', 'appVersion'] as const
+const SOURCE_FILTERS = ['appId', 'builds', 'env', 'platform', 'appVersion'] as const
 export const PAGE_FILTERS = ['pageSn', 'path'] as const
 export const VISITOR_FILTERS = ['userId', 'deviceId'] as const
 /** These keep the whole of each session in which the thing happened. */

@@ -7,7 +7,7 @@ import { all, date, join, sql, type Sql } from '../store/sql'
 import type { Reader } from '../store/store'
 import type { Range, ReportName, Reports } from './contract'
 import { maskIds, prop } from './functions'
-import { FILTERS, RELEASED_ENVS, SESSION_FILTERS, type FilterName, type Filters } from './options'
+import { FILTERS, RELEASED_ENVS, ROW_FILTERS, SESSION_FILTERS, type FilterName, type Filters } from './options'
 import { isOfUser, type Among } from './people'
 
 export interface Scope extends Range {
@@ -86,6 +86,16 @@ export function inRangeAndMaybeApp(scope: Scope): Sql {
 
 export function without(scope: Scope, ...names: FilterName[]): Scope {
   return { ...scope, filters: { ...scope.filters, ...Object.fromEntries(names.map((name) => [name, undefined])) } }
+}
+
+/** Keeps only the filters that tell of an event's source. */
+export function bySourceAlone(scope: Scope): Scope {
+  return { ...without(scope, ...ROW_FILTERS), where: undefined }
+}
+
+/** Whether it has a filter that `bySourceAlone` takes off. */
+export function isNarrowed({ filters, where }: Scope): boolean {
+  return !!where || ROW_FILTERS.some((name) => filters[name])
 }
 
 export function among({ from, filters }: Scope): Among {

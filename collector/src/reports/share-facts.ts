@@ -4,29 +4,18 @@ import { all, sql, type Sql } from '../store/sql'
 import { textOf } from './fields'
 import { first, NO_TEXT, prop } from './functions'
 import { CARD_LIFE_DAYS } from './limits'
-import { SOURCE_FILTERS } from './options'
 import { peopleTablesWithFirstDays, WHO, withPerson } from './people'
-import { among, inRange, inScope, IS_ENTRANCE, passesFilters, type Scope } from './scope'
+import { among, bySourceAlone, inRange, inScope, IS_ENTRANCE, isNarrowed, passesFilters, type Scope } from './scope'
 import { doing, type Subject } from './subjects'
 
 /** WeChat's scenes for the single page that Moments opens, and for going from there into the app. */
 const IS_SINGLE_PAGE = sql`scene = '1154'`
 const IS_FROM_SINGLE_PAGE = sql`scene = '1155'`
 
-/** The filters that tell of an event's source hold for an open too. The others choose among the shares. */
-function bySourceAlone(scope: Scope): Scope {
-  const filters = Object.fromEntries(SOURCE_FILTERS.map((name) => [name, scope.filters[name]]))
-  return { ...scope, filters, where: undefined }
-}
-
-function choosesShares({ filters, where }: Scope): boolean {
-  const sources: readonly string[] = SOURCE_FILTERS
-  return !!where || Object.entries(filters).some(([name, value]) => value && !sources.includes(name))
-}
-
 /** Opens a `WITH` that ends in the table `facts`. `ids` selects `user_text` and `device_text`. */
 export function shareFacts(scope: Scope, ids: Sql, by?: string, goal?: Subject): Sql {
   const withEarlier = { ...scope, from: addDays(scope.from, -CARD_LIFE_DAYS) }
+  // The filters of an event's source hold for an open too. The others choose among the shares.
   const source = bySourceAlone(scope)
   const shares = sql`
     SELECT app_id, day, ts, page_sn, path, title, ele_sn, element, ${ids}, ${prop('share_id')} AS card,
@@ -75,6 +64,6 @@ export function shareFacts(scope: Scope, ids: Sql, by?: string, goal?: Subject):
         LEFT JOIN first_days ON opened.visitor = first_days.person
         LEFT JOIN reached ON opened.visitor = reached.reacher
       -- A sharer may open their own card on another device.
-      WHERE made.person <> visitor OR (made.person IS NULL AND ${choosesShares(scope) ? sql`1 = 0` : sql`1 = 1`})
+      WHERE made.person <> visitor OR (made.person IS NULL AND ${isNarrowed(scope) ? sql`1 = 0` : sql`1 = 1`})
     )`
 }

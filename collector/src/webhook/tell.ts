@@ -5,7 +5,7 @@ import { FULL_ACCESS } from '../access/access'
 import { addDays, createCalendar } from '../calendar'
 import { answerReport } from '../reports'
 import type { ReleaseReport } from '../reports/releases/contract'
-import { describeError, describePlatform } from '../reports/releases/describe'
+import { describeError } from '../reports/releases/describe'
 import { LEAST_EVENTS } from '../reports/releases/versions'
 import { sql } from '../store/sql'
 import type { Store } from '../store/store'
@@ -25,10 +25,10 @@ function itemsOf({ flags, errors }: ReleaseReport): Item[] {
     ...flags
       .filter(({ kind }) => kind !== 'new-error')
       .map(({ id, ...flag }) => ({ ...flag, digests: [digestOf(id)] })),
-    ...errors.map(({ wordings, frames, platform }): Item => ({
+    ...errors.map((error): Item => ({
       kind: 'new-error',
-      text: describeError(wordings[0], frames) + describePlatform({ platform }),
-      digests: wordings.map(digestOf),
+      text: describeError(error),
+      digests: error.wordings.map(digestOf),
     })),
   ]
 }

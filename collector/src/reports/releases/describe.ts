@@ -1,7 +1,6 @@
 // The words of a flag, for a terminal and for a chat.
-import type { Frame } from '../../stacks/contract'
 import { culpritOf } from '../../stacks/place'
-import type { Signal } from './contract'
+import type { NewError, Signal } from './contract'
 
 const MAX_QUOTED_CHARS = 120
 
@@ -23,7 +22,8 @@ export function describeSignal({ type, pageSn, path, title, eleSn, name }: Signa
 
 export const describePlatform = ({ platform }: { platform: string }): string => platform && ` on ${platform}`
 
-export function describeError(wording: string, frames: Frame[]): string {
+export function describeError({ wordings, frames, platform }: NewError): string {
   const culprit = culpritOf(frames)
-  return `New error ${quoted(wording)}${culprit ? ` at ${quoted(`${culprit.file}:${culprit.line}`)}` : ''}`
+  const place = culprit ? ` at ${quoted(`${culprit.file}:${culprit.line}`)}` : ''
+  return `New error ${quoted(wordings[0])}${place}${describePlatform({ platform })}`
 }

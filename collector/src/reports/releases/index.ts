@@ -7,8 +7,7 @@ import { readPlan } from '../../pushed/plan'
 import { apps } from '../apps'
 import { withoutCrawlers } from '../crawlers'
 import { MAX_RANGE_DAYS } from '../limits'
-import { ROW_FILTERS } from '../options'
-import { without, type Answer, type Question } from '../scope'
+import { bySourceAlone, isNarrowed, type Answer, type Question } from '../scope'
 import type { Check } from './check'
 import { MAX_SIGNALS, type Misdeclared, type PropChange, type RateRow } from './contract'
 import { startDeclarationCheck } from './declarations'
@@ -63,8 +62,8 @@ export async function releases(asked: Question): Answer<'releases'> {
   const question = await widen(asked)
   const { store, scope, parameters } = question
   const appId = scope.filters.appId ?? ''
-  const isFiltered = !!scope.where || ROW_FILTERS.some((name) => scope.filters[name])
-  const unfiltered = { ...question, scope: { ...without(scope, ...ROW_FILTERS), where: undefined } }
+  const isFiltered = isNarrowed(scope)
+  const unfiltered = { ...question, scope: bySourceAlone(scope) }
   const versions = await listVersions(unfiltered, appId)
   const appVersion = asked.scope.filters.appVersion ?? findNewest(versions, addDays(asked.now.day, -1))
   const against = readText(parameters, 'against')

@@ -4,7 +4,7 @@ import { CASE_KEY, errorCases, shownFrames, type ErrorCase } from '../error-case
 import { MAX_ERROR_GROUPS } from '../limits'
 import type { Check, Flag } from './check'
 import type { NewError, Sides } from './contract'
-import { describeError, describePlatform } from './describe'
+import { describeError } from './describe'
 import { compare, hasRisen, onPlatform, totalOf, type Tally } from './evidence'
 import { createKnownTest } from './known-errors'
 import { BY_CELL, CELL_COLUMNS, tallyOf, type Pair } from './pair'
@@ -16,8 +16,7 @@ interface Suspect {
 }
 
 function flagOf(row: NewError): Flag {
-  const text = describeError(row.wordings[0], row.frames) + describePlatform(row)
-  return { id: `new-error ${row.wordings[0]}`, kind: 'new-error', text }
+  return { id: `new-error ${row.wordings[0]}`, kind: 'new-error', text: describeError(row) }
 }
 
 /** `met` are the errors to judge, out of all that the version has. */
