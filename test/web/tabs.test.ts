@@ -11,7 +11,10 @@ const NO_LOCKS = 'delete Navigator.prototype.locks'
 
 /** Storage events arrive in order, so once `listener` has this one it has had all that `writer` caused before. */
 async function settle(writer: Page, listener: Page): Promise<void> {
-  await listener.evaluate(() => addEventListener('storage', (event) => ((window as any).heard = event.newValue)))
+  // The tracker's own writes may follow the mark, and must not hide it.
+  await listener.evaluate(() =>
+    addEventListener('storage', ({ key, newValue }) => key === 'mark' && ((window as any).heard = newValue)),
+  )
   const mark = await writer.evaluate(() => (localStorage.mark = `${Math.random()}`))
   await listener.waitForFunction((mark) => (window as any).heard === mark, mark)
 }
@@ -71,6 +74,9 @@ test('a tab does not remove a segment that its owner has added to since', async 
 
 test('a tab writes its open segment again when another has removed it', async () => {
   const [first, second] = await openTwo()
+  // Until it has sent what it took over, the second tab may remove the segment by itself.
+  await visitor.delivered(second)
+  await settle(second, first)
   await call(first, 'track', 'mine')
   await settle(first, second)
   const key = await second.evaluate(() => {
