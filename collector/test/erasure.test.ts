@@ -3,6 +3,7 @@ import { join } from 'node:path'
 import { encodeBatch } from '../../src/protocol/encode'
 import type { TrackedEvent } from '../../src/protocol/event'
 import type { Collector } from '../../test/support/collector'
+import { chunks } from '../src/chunks'
 import { cli, exported, succeed } from './support/cli'
 import { anEvent, DAY_MS } from './support/events'
 import { post } from './support/http'
@@ -104,6 +105,23 @@ onEachStore((stores) => {
     const backup = join(site.dataDir, 'handed-on')
     for (const command of ['backup', 'restore']) await run(command, backup)
     expect(await storedOf('handed-on')).toEqual(bobs)
+  })
+
+  test("a restore keeps an earlier user's anonymous events, wherever in the backup their sign-ins are", async () => {
+    const source = await stores.newSite()
+    const original = await source.start()
+    await succeed(['erase', '--user', 'dora', ...source.args])
+    await original.send(session('kiosk', ['', 'dora']).map((event) => ({ ...event, sessionId: 'later' })))
+    // More than a restore writes at once.
+    const users = Array.from({ length: 3_000 }, (_, index) => (index % 500 === 499 ? 'ben' : ''))
+    const bens = session('kiosk', users, Date.now() - 2 * DAY_MS)
+    for (const some of chunks(bens, 500)) await original.send(some)
+    const backup = join(source.dataDir, 'backup')
+    await succeed(['backup', backup, ...source.args])
+
+    const target = await stores.newSite()
+    await succeed(['restore', backup, ...target.args])
+    for (const { args } of [source, target]) expect((await exported(args, 'events')).length).toBe(bens.length)
   })
 
   test('a late sign-in is placed by the corrected clock, and takes the anonymous rejected events too', async () => {

@@ -59,7 +59,7 @@ export async function exportRows(store: Store, bench: Workbench, job: Export, ou
       table === 'events'
         ? eventOf(row as Row<'events'>)
         : Object.fromEntries(shown.map((name) => [name, cell(row, name)]))
-    for await (const rows of readParquet(bench, file, columns, ORDER[table]) as AsyncIterable<AnyRow[]>) {
+    for await (const rows of readParquet(bench, file, columns, { order: ORDER[table] }) as AsyncIterable<AnyRow[]>) {
       yield format === 'csv'
         ? toCsv(rows.map((row) => shown.map((name) => cell(row, name))))
         : rows.map((row) => `${JSON.stringify(toObject(row))}\n`).join('')

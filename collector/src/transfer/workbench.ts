@@ -6,7 +6,7 @@ import { UsageError } from '../errors'
 import { removingAfter } from '../folders'
 import { duckDbSettings } from '../store/duckdb/settings'
 import { bind, select } from '../store/duckdb/statements'
-import { sql, type Sql } from '../store/sql'
+import { all, sql, type Sql } from '../store/sql'
 import { typeRows, type Columns, type RowOf } from '../store/tables'
 
 export interface Workbench {
@@ -48,8 +48,9 @@ export function parquetFile(file: string): Sql {
   return sql`read_parquet(${file.replace(/[*?[]/g, '[$&]')}, hive_partitioning = false)`
 }
 
-export async function countParquetRows({ connection }: Workbench, file: string): Promise<number> {
-  return (await select(connection, sql`SELECT count(*) AS n FROM ${parquetFile(file)}`, { n: 'number' }))[0].n
+export async function countParquetRows({ connection }: Workbench, file: string, where?: Sql): Promise<number> {
+  const counting = sql`SELECT count(*) AS n FROM ${parquetFile(file)} WHERE ${all(where)}`
+  return (await select(connection, counting, { n: 'number' }))[0].n
 }
 
 /** A Parquet file's rows, some at a time. */
@@ -57,11 +58,11 @@ export async function* readParquet<const C extends Columns>(
   bench: Workbench,
   file: string,
   columns: C,
-  order?: Sql,
+  { where, order }: { where?: Sql; order?: Sql } = {},
 ): AsyncIterable<RowOf<C>[]> {
-  let unread = await countParquetRows(bench, file)
+  let unread = await countParquetRows(bench, file, where)
   const result = await bench.connection.stream(
-    ...bind(sql`SELECT * FROM ${parquetFile(file)} ${order ? sql`ORDER BY ${order}` : sql``}`),
+    ...bind(sql`SELECT * FROM ${parquetFile(file)} WHERE ${all(where)} ${order ? sql`ORDER BY ${order}` : sql``}`),
   )
   const names = result.columnNames()
   for await (const chunk of result) {
