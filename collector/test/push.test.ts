@@ -59,7 +59,15 @@ onEachStore(
       const restored = await other.start()
       expect(await filesOf(restored)).toEqual(['src/pay.js'])
       expect((await restored.api('/reports/releases')).versions).toEqual([
-        { appVersion: '1', events: 1, platforms: { wechat: 1 }, lastDay: expect.any(String), hasPlan: true, maps: 1 },
+        {
+          appVersion: '1',
+          events: 1,
+          platforms: { wechat: 1 },
+          firstDay: expect.any(String),
+          lastDay: expect.any(String),
+          hasPlan: true,
+          maps: 1,
+        },
       ])
       expect(await rowsIn(other)).toMatchObject(rows)
     })

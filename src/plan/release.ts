@@ -64,7 +64,8 @@ export interface Version {
   events: number
   /** Its events on each platform that has any. */
   platforms: Record<string, number>
-  /** Of its latest event, or '' for none. */
+  /** Of its earliest and its latest event, or '' for none. */
+  firstDay: string
   lastDay: string
   hasPlan: boolean
   maps: number

@@ -1,4 +1,5 @@
 import type { Collector } from '../../../test/support/collector'
+import { DAY_MS } from '../support/events'
 import { anError, build, planOf, push, sendAll, visits } from '../support/releases'
 import { useStores } from '../support/stores'
 import { choose, exportCsv, fitsIn, goTo, PHONE, rowsOf, shows, textsOf, useDashboard } from './screen'
@@ -123,6 +124,15 @@ test('a flag or a row opens its page, element or event in Events, and a timing l
   }
   await rowIn('Timings', 'First render').click()
   expect(new URL(page.url()).searchParams.get('view')).toBe('releases')
+})
+
+test("a row's link shows both versions' counts in Events, however long ago they ran", async () => {
+  const ran = (appVersion: string, devices: number, daysAgo: number) =>
+    visits(appVersion, devices, () => [{ type: 'custom', name: 'paid' }], { time: Date.now() - daysAgo * DAY_MS })
+  await sendAll(collector, 'old', [...ran('0.9.0', 10, 25), ...ran('1.0.0', 60, 20), ...ran('1.1.0', 50, 10)])
+  const page = await open(collector, { appId: 'old', view: 'releases', range: 'today', appVersion: '1.1.0' })
+  await page.getByRole('grid', { name: 'Rates' }).getByRole('rowheader', { name: 'paid' }).click()
+  await shows(rowsOf(page, 'paid by Version'), ['1.0.0 | 60 | 60', '1.1.0 | 50 | 50'])
 })
 
 test('a CSV file is named after the two versions', async () => {

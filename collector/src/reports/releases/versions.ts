@@ -33,10 +33,11 @@ function eventsIn(versions: Version[]): number {
 export async function listVersions({ store, scope }: Question, appId: string): Promise<Version[]> {
   const [seen, pushed] = await Promise.all([
     store.query(
-      sql`SELECT app_version, platform, count(*) AS n, max(day) AS last_day FROM events WHERE ${inScope(scope)} AND app_version <> ''
+      sql`SELECT app_version, platform, count(*) AS n, min(day) AS first_day, max(day) AS last_day
+          FROM events WHERE ${inScope(scope)} AND app_version <> ''
           GROUP BY app_version, platform
           ORDER BY min(min(ts)) OVER (PARTITION BY app_version) DESC, app_version, platform LIMIT ${MAX_ROWS}`,
-      { app_version: 'text', platform: 'text', n: 'number', last_day: 'day' },
+      { app_version: 'text', platform: 'text', n: 'number', first_day: 'day', last_day: 'day' },
     ),
     store.query(
       sql`SELECT app_version, ${countWhere(sql`kind = 'plan'`)} AS plans, ${countWhere(sql`kind <> 'plan'`)} AS maps
@@ -51,11 +52,13 @@ export async function listVersions({ store, scope }: Question, appId: string): P
   const versions = names.map((appVersion): Version => {
     const [traffic = [], files] = [trafficOf.get(appVersion), filesOf.get(appVersion)]
     const events = traffic.reduce((sum, { n }) => sum + n, 0)
+    const days = traffic.flatMap((row) => [row.first_day, row.last_day]).sort()
     return {
       appVersion,
       events,
       platforms: Object.fromEntries(traffic.map((row) => [row.platform, row.n])),
-      lastDay: traffic.reduce((last, row) => (row.last_day > last ? row.last_day : last), ''),
+      firstDay: days.at(0) ?? '',
+      lastDay: days.at(-1) ?? '',
       hasPlan: !!files?.plans,
       maps: files?.maps ?? 0,
     }

@@ -4,7 +4,7 @@ import { t } from '../../i18n/language'
 import { TableCard } from '../../ui/TableCard'
 import { customEventLink } from '../event-links'
 import { signalColumns } from './columns'
-import { signalLink } from './signal-link'
+import { sideBySide, signalLink } from './signal-link'
 
 export function PlanTables({ gaps, report }: { gaps: PlanGaps; report: ReleaseReport }) {
   const against = nameEarlier(report)
@@ -51,7 +51,7 @@ export function PlanTables({ gaps, report }: { gaps: PlanGaps; report: ReleaseRe
             { label: words.shareOfEvents, unit: 'share', value: (row) => row.share },
           ]}
           rows={gaps.misdeclared}
-          linkOf={customEventLink}
+          linkOf={(row) => ({ ...customEventLink(row), ...sideBySide(report) })}
         />
       )}
     </>
