@@ -1,5 +1,6 @@
 // What becomes of a condition on a field as one goes from view to view.
 import type { Collector } from '../../../test/support/collector'
+import { anEvent } from '../support/events'
 import { useStores } from '../support/stores'
 import { HOME, RANGE, session } from './known-events'
 import { exportCsv, rowsOf, shows, textsOf, totalsOf, useDashboard } from './screen'
@@ -62,6 +63,18 @@ test.each(ODD_KEYS)('a row filters by its prop although the key %s holds an oper
   await page.getByRole('button', { name: `Remove the filter ${key} is x:eq:y`, exact: true }).click()
   await page.getByRole('rowheader', { name: '(not set)' }).click()
   await shows(totalsOf(page), ['3', '3'])
+})
+
+test('a value that reads like the words for an absent or an empty one is told from them, also in CSV', async () => {
+  const sources = [null, '', '(not set)', '(empty)']
+  await collector.send(
+    sources.map((source) => anEvent({ appId: 'words', type: 'custom', name: 'buy', props: { source } })),
+  )
+  const page = await open(collector, { appId: 'words', view: 'events', of: 'event:buy', by: 'props.source' })
+  const values = textsOf(page.getByRole('rowheader'))
+  await shows(async () => new Set(await values()), new Set(['(not set)', '(empty)', '“(not set)”', '“(empty)”']))
+  const { text } = await exportCsv(page, 'buy by source')
+  expect(new Set(text.trim().split('\r\n').slice(1)).size).toBe(sources.length)
 })
 
 test('values that differ only in white space are told apart on screen, and are filtered and exported as sent', async () => {

@@ -106,8 +106,9 @@ export function markSpaces(text: string): string {
   return text.replace(UNSEEN, (run) => [...run].map(markOf).join(''))
 }
 
-/** For a search or a CSV file, which need the value as it was sent. */
+/** For a search or a CSV file, which need the value as it was sent, unless it would pass for the lack of one. */
 export function keyText(key: Key): string {
+  if (key === t.notSet || key === t.emptyText) return `“${key}”`
   return key === null ? t.notSet : key || t.emptyText
 }
 
