@@ -264,6 +264,26 @@ onEachStore(
         })
       })
 
+      test.each([
+        ['props.tier:eq:gold', ['gold']],
+        ['props.tier:ne:gold', ['none', 'silver']],
+        ['props.tier:set', ['gold', 'silver']],
+        ['props.tier:unset', ['none']],
+        ['props.tier:set&where=props.tier:ne:gold', ['silver']],
+        ['props.tier:ne:silver&where=props.tier:ne:gold', ['none']],
+      ])('in paths and channels, %s is about the whole session, whose launch has no tier yet', async (where, kept) => {
+        const appId = `tiers ${where.replace('&', ' ')}`
+        const visit = (name: string, tier?: string) =>
+          [
+            { type: 'app_launch' as const, props: { utm_source: name } },
+            { type: 'page_view' as const, path: name, props: tier ? { tier } : {} },
+          ].map((event) => anEvent({ appId, sessionId: name, ...event }))
+        await collector.send([...visit('gold', 'gold'), ...visit('silver', 'silver'), ...visit('none')])
+        const ask = (name: string) => collector.api(`/reports/${name}?${new URLSearchParams({ appId })}&where=${where}`)
+        expect((await ask('channels')).utmSources.map(({ name }: any) => name)).toEqual(kept)
+        expect((await ask('paths')).steps[0].map(({ page }: any) => page.path)).toEqual(kept)
+      })
+
       test("a page's entries and exits are those of its views that truly began or ended a session", async () => {
         const count = (pageSn: string, place: number) =>
           sessions

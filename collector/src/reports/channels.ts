@@ -1,10 +1,10 @@
-import { join, sql, type Sql } from '../store/sql'
+import { all, join, sql, type Sql } from '../store/sql'
 import type { Reach } from './contract'
 import { counterTree } from './counter-tree'
 import { prop } from './functions'
 import { MAX_ROWS } from './limits'
 import { PAGE_FILTERS } from './options'
-import { inScope, IS_ENTRANCE, sessionsWith, without, type Answer, type Question, type Scope } from './scope'
+import { inScope, IS_ENTRANCE, sessionsMeeting, without, type Answer, type Question, type Scope } from './scope'
 
 /** By the filter that a row sets, the entrance's prop. */
 const PROPS = { scene: 'scene', utmSource: 'utm_source', utmCampaign: 'utm_campaign', referrerAppId: 'referrer_app_id' }
@@ -13,10 +13,14 @@ type Kind = keyof typeof PROPS
 function reach(scope: Scope, kind: Kind): Sql {
   // Each host numbers its scenes in its own way.
   const host = kind === 'scene' ? sql`platform` : sql`''`
+  const isKept = all(
+    inScope({ ...without(scope, kind), where: [] }, PAGE_FILTERS),
+    scope.where.length > 0 && sql`session_key IN (SELECT session_key FROM matching)`,
+  )
   return sql`
     SELECT ${kind} AS kind, host, channel, count(*) AS sessions, count(DISTINCT device_key) AS visitors FROM (
       SELECT DISTINCT ${host} AS host, ${prop(PROPS[kind])} AS channel, session_key, device_key FROM events
-      WHERE ${inScope(without(scope, kind), PAGE_FILTERS)} AND ${IS_ENTRANCE} AND props LIKE ${`%"${PROPS[kind]}"%`}
+      WHERE ${isKept} AND ${IS_ENTRANCE} AND props LIKE ${`%"${PROPS[kind]}"%`}
     ) AS entrances
     WHERE channel <> '' GROUP BY host, channel ORDER BY sessions DESC, host, channel LIMIT ${MAX_ROWS}`
 }
@@ -24,9 +28,8 @@ function reach(scope: Scope, kind: Kind): Sql {
 export async function channels(question: Question): Answer<'channels'> {
   const { store, scope } = question
   // The conditions keep whole sessions, which are found once for all the kinds.
-  const matching = scope.where ? sql`WITH matching AS (${sessionsWith(scope, scope.where)})` : sql``
-  const bySession = { ...scope, where: scope.where && sql`session_key IN (SELECT session_key FROM matching)` }
-  const ofEachKind = (Object.keys(PROPS) as Kind[]).map((kind) => sql`(${reach(bySession, kind)})`)
+  const matching = scope.where.length ? sql`WITH matching AS (${sessionsMeeting(scope)})` : sql``
+  const ofEachKind = (Object.keys(PROPS) as Kind[]).map((kind) => sql`(${reach(scope, kind)})`)
 
   const [counters, rows] = await Promise.all([
     counterTree(question),

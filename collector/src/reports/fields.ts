@@ -11,6 +11,7 @@ import {
   parseCondition,
   PLAIN_FIELDS,
   splitField,
+  type Condition,
   type Operator,
 } from './conditions'
 import { readableOnClickHouse } from './functions'
@@ -64,12 +65,12 @@ export function readField(parameters: Parameters, name: string): string | undefi
   return field && checkField(field, name)
 }
 
-/** The events that meet all the conditions. `parameter` is where they came from, for a refusal to name. */
-export function meetingAll(conditions: string[], parameter: string): Sql | undefined {
-  if (conditions.length > MAX_CONDITIONS) {
+/** `parameter` is where they came from, for a refusal to name. */
+export function readConditions(texts: string[], parameter: string): Condition[] {
+  if (texts.length > MAX_CONDITIONS) {
     throw new Refusal(400, `${parameter} can be given at most ${MAX_CONDITIONS} times`)
   }
-  const matches = conditions.map((text) => {
+  return texts.map((text) => {
     const condition = parseCondition(text)
     if (!condition) {
       throw new Refusal(400, `${parameter} must be field:op:value, where op is one of ${OPERATORS.join(', ')}`)
@@ -78,7 +79,13 @@ export function meetingAll(conditions: string[], parameter: string): Sql | undef
     if ((operator === 'gt' || operator === 'lt') && !isNumber(value)) {
       throw new Refusal(400, `${operator} compares numbers, and ${quoted(value)} is not one`)
     }
-    return COMPARISONS[operator](textOf(checkField(field, parameter)), sql`${value}`)
+    checkField(field, parameter)
+    return condition
   })
+}
+
+/** The events that meet all the conditions. Nothing, where there are none. */
+export function meetingAll(conditions: Condition[]): Sql | undefined {
+  const matches = conditions.map(({ field, operator, value }) => COMPARISONS[operator](textOf(field), sql`${value}`))
   return matches.length ? all(...matches) : undefined
 }

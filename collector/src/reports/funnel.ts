@@ -4,7 +4,7 @@ import { readWholeNumber, type Parameters } from '../parameters'
 import { all, date, identifier, join, sql, type Sql } from '../store/sql'
 import type { FunnelStep } from './contract'
 import { withoutCrawlers } from './crawlers'
-import { meetingAll, readField, textOf } from './fields'
+import { meetingAll, readConditions, readField, textOf } from './fields'
 import { median, NO_TEXT } from './functions'
 import { MAX_FUNNEL_GROUPS, MAX_FUNNEL_STEPS } from './limits'
 import { PAGE_FILTERS } from './options'
@@ -33,7 +33,7 @@ function readSteps({ step: steps = [], stepWhere = [] }: Parameters): Sql[] {
     }
   }
   return steps.map((step, index) =>
-    all(doing(parseSubject(step, 'A step')), meetingAll(conditions[index], 'stepWhere')),
+    all(doing(parseSubject(step, 'A step')), meetingAll(readConditions(conditions[index], 'stepWhere'))),
   )
 }
 

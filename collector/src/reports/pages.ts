@@ -1,4 +1,5 @@
 import { sql } from '../store/sql'
+import { meetingAll } from './fields'
 import { first, last, median, POSITION } from './functions'
 import { MAX_ROWS } from './limits'
 import { BY_PAGE, namingApps, PAGE_COLUMNS, PAGE_KEY, PAGE_NAME } from './names'
@@ -16,11 +17,12 @@ export async function pages(question: Question): Answer<'pages'> {
     SELECT ${PAGE_KEY} AS left_page, avg(duration_ms) AS meanStayMs, ${median(sql`duration_ms`)} AS medianStayMs
     FROM events WHERE ${isStayIn(question, scope)} GROUP BY left_page`
   // A session's first and last views are found among all of them, and count only if they meet the conditions.
-  const countedPage = scope.where ? sql`CASE WHEN ${scope.where} THEN ${PAGE_KEY} ELSE 0 END` : PAGE_KEY
+  const isCounted = meetingAll(scope.where)
+  const countedPage = isCounted ? sql`CASE WHEN ${isCounted} THEN ${PAGE_KEY} ELSE 0 END` : PAGE_KEY
   const routes = sql`
     SELECT entry_page, exit_page, count(*) AS n FROM (
       SELECT ${first(countedPage, POSITION)} AS entry_page, ${last(countedPage, POSITION)} AS exit_page
-      FROM events WHERE ${inScope({ ...scope, where: undefined })} AND type = 'page_view' GROUP BY session_key
+      FROM events WHERE ${inScope({ ...scope, where: [] })} AND type = 'page_view' GROUP BY session_key
     ) AS sessions GROUP BY entry_page, exit_page`
   const ends = sql`
     SELECT CASE WHEN is_entry = 1 THEN entry_page ELSE exit_page END AS end_page,

@@ -6,7 +6,7 @@ import { asText, following, hashOf, POSITION, preceding } from './functions'
 import { MAX_PATH_DEPTH, PAGES_PER_PATH_STEP } from './limits'
 import { BY_PAGE, namingApps, PAGE_COLUMNS, PAGE_KEY, PAGE_NAME } from './names'
 import { PAGE_FILTERS, PATH_DIRECTIONS } from './options'
-import { inScope, sessionsWith, type Answer, type Question } from './scope'
+import { inScope, sessionsMeeting, sessionsWith, type Answer, type Question } from './scope'
 import { doing, isPage, readSubject } from './subjects'
 
 const DEFAULT_DEPTH = 3
@@ -22,10 +22,12 @@ export async function paths({ store, scope, parameters }: Question): Answer<'pat
   if (page && !isPage(page)) throw new Refusal(400, 'page must be pageSn:value or path:value')
   const direction = readChoice(parameters, 'direction', PATH_DIRECTIONS)
   const depth = readWholeNumber(parameters, 'depth', MAX_PATH_DEPTH) ?? DEFAULT_DEPTH
-  const where = all(inScope({ ...scope, where: undefined }, PAGE_FILTERS), sql`type = 'page_view'`)
+  const where = all(inScope({ ...scope, where: [] }, PAGE_FILTERS), sql`type = 'page_view'`)
   // The conditions keep whole sessions, as leaving out a view would show a move that nobody made.
-  const needed = [scope.where, page && all(where, doing(page))]
-  const isFollowed = all(...needed.map((match) => match && sql`session_key IN (${sessionsWith(scope, match)})`))
+  const isFollowed = all(
+    scope.where.length > 0 && sql`session_key IN (${sessionsMeeting(scope)})`,
+    page && sql`session_key IN (${sessionsWith(scope, all(where, doing(page)))})`,
+  )
 
   const inOrder = sql`PARTITION BY session_key ORDER BY place`
   const views = sql`

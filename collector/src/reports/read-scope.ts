@@ -2,7 +2,7 @@ import { addDays, DAY_MS } from '../calendar'
 import { Refusal } from '../errors'
 import { readChoice, readDay, readText, type Parameters } from '../parameters'
 import type { Range } from './contract'
-import { meetingAll } from './fields'
+import { readConditions } from './fields'
 import { MAX_RANGE_DAYS } from './limits'
 import { BUILDS, FILTERS } from './options'
 import type { Scope } from './scope'
@@ -22,5 +22,5 @@ export function readScope(parameters: Parameters, today: string): Scope {
   if (countDays({ from, to }) > MAX_RANGE_DAYS) throw new Refusal(400, `A range has at most ${MAX_RANGE_DAYS} days`)
   const filters = Object.fromEntries(FILTERS.map((name) => [name, readText(parameters, name)]))
   if (readChoice(parameters, 'builds', BUILDS) === 'all') filters.builds = undefined
-  return { from, to, filters, where: meetingAll(parameters.where?.filter(Boolean) ?? [], 'where') }
+  return { from, to, filters, where: readConditions(parameters.where?.filter(Boolean) ?? [], 'where') }
 }

@@ -44,7 +44,7 @@ export async function retention({ store, scope, now, parameters }: Question): An
       ? sql`SELECT who, nth FROM (${viewers}) AS viewers JOIN first_days ON viewers.who = first_days.person
             WHERE nth = ${periodOf(sql`first_day`)}`
       : viewers
-  const afterwards = { ...reach, from: addDays(from, days), filters: { appId, env, builds }, where: undefined }
+  const afterwards = { ...reach, from: addDays(from, days), filters: { appId, env, builds }, where: [] }
   const returns = present(all(inScope(afterwards), returning ? doing(returning) : IS_SIGN_OF_LIFE))
 
   const rows = await store.query(

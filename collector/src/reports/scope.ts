@@ -5,7 +5,9 @@ import type { Parameters } from '../parameters'
 import { hash53 } from '../store/hash'
 import { all, date, join, sql, type Sql } from '../store/sql'
 import type { Reader } from '../store/store'
+import type { Condition, Operator } from './conditions'
 import type { Range, ReportName, Reports } from './contract'
+import { meetingAll } from './fields'
 import { maskIds, prop } from './functions'
 import { FILTERS, RELEASED_ENVS, ROW_FILTERS, SESSION_FILTERS, type FilterName, type Filters } from './options'
 import { isOfUser, type Among } from './people'
@@ -13,7 +15,7 @@ import { isOfUser, type Among } from './people'
 export interface Scope extends Range {
   filters: Filters
   /** The conditions of the parameter `where`. */
-  where?: Sql
+  where: Condition[]
   /** Set by `withoutCrawlers`. */
   notCrawled?: Sql
 }
@@ -90,12 +92,12 @@ export function without(scope: Scope, ...names: FilterName[]): Scope {
 
 /** Keeps only the filters that tell of an event's source. */
 export function bySourceAlone(scope: Scope): Scope {
-  return { ...without(scope, ...ROW_FILTERS), where: undefined }
+  return { ...without(scope, ...ROW_FILTERS), where: [] }
 }
 
 /** Whether it has a filter that `bySourceAlone` takes off. */
 export function isNarrowed({ filters, where }: Scope): boolean {
-  return !!where || ROW_FILTERS.some((name) => filters[name])
+  return where.length > 0 || ROW_FILTERS.some((name) => filters[name])
 }
 
 export function among({ from, filters }: Scope): Among {
@@ -107,8 +109,23 @@ export function inScope(scope: Scope, bySession: readonly FilterName[] = []): Sq
   return all(inRange(scope), passesFilters(scope, bySession))
 }
 
-export function sessionsWith(scope: Scope, match: Sql): Sql {
+export function sessionsWith(scope: Scope, match: Sql | undefined): Sql {
   return sql`SELECT session_key FROM events WHERE ${all(inRangeAndApp(scope), match)}`
+}
+
+/** The operators that an absent field meets, each with the one that it denies. */
+const DENIES: Partial<Record<Operator, Operator>> = { ne: 'eq', unset: 'set' }
+
+/**
+ * The sessions that meet the scope's conditions. Nearly every session has some event that lacks a field, so `ne` and
+ * `unset` must hold for all of its events, and the others for one.
+ */
+export function sessionsMeeting(scope: Scope): Sql {
+  const lacking = scope.where.flatMap((condition) => {
+    const operator = DENIES[condition.operator]
+    return operator ? sql`session_key NOT IN (${sessionsWith(scope, meetingAll([{ ...condition, operator }]))})` : []
+  })
+  return sessionsWith(scope, all(meetingAll(scope.where.filter(({ operator }) => !DENIES[operator])), ...lacking))
 }
 
 /** All of `inScope` but the range. */
@@ -122,5 +139,5 @@ export function passesFilters(scope: Scope, bySession: readonly FilterName[] = [
     const match = MATCHES[name](value)
     return keepsSessions.has(name) ? sql`session_key IN (${sessionsWith(scope, match)})` : match
   })
-  return all(...conditions, scope.notCrawled, scope.where)
+  return all(...conditions, scope.notCrawled, meetingAll(scope.where))
 }
