@@ -6,7 +6,7 @@ import { error, quote, warning, type Finding } from '../finding'
 import { checkCompiled, checkDrop } from './lost-marks'
 import { likelyMeant } from './nearest'
 import type { Pairs } from './pages'
-import type { Plan, PlannedElement, PlannedPage } from './read-plan'
+import { quoteKey, type Plan, type PlannedElement, type PlannedPage } from './read-plan'
 
 /** An automatic key is made at run time from classes and ancestors: see src/capture/auto-key.ts. */
 const AUTOMATIC_KEY = /~[\da-z]{1,5}$/
@@ -88,7 +88,7 @@ function checkUse({ byHand, project }: Context, planned: PlannedPage, contents: 
     return error(
       'unused-element',
       at,
-      `${quote(key)} is planned on ${quote(planned.key || '/')}, but no element there has that key.`,
+      `${quote(key)} is planned on ${quoteKey(planned.key)}, but no element there has that key.`,
       fix,
     )
   })

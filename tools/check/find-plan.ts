@@ -50,13 +50,17 @@ function whyUnreadable({ sources }: Reader, plan: Node): InputError {
   return skipped ?? new InputError(at, 'This plan cannot be read without running the app.', NO_PLAN_FIX)
 }
 
+/** The app's calls of `init`, and the options that they give it. */
+export function findInits({ evaluator, sources }: Reader, { app }: Project): { calls: Node[]; options: Value[] } {
+  const calls = app.scripts.flatMap((script) => initCalls(sources, script))
+  return { calls, options: calls.flatMap((call) => call.arguments.slice(0, 1).map(evaluator.value)) }
+}
+
 /** The plan that `planFile` names, else the one that the app passes as `trackingConf`, else `trackingConf.*`. */
 export function findPlan(reader: Reader, project: Project, root: string, planFile?: string): FoundPlan {
-  const { evaluator, sources } = reader
-  const { scripts } = project.app
-  const calls = scripts.flatMap((script) => initCalls(sources, script))
-  const options = calls.flatMap((call) => call.arguments.slice(0, 1).map(evaluator.value))
-  const passed = scripts.flatMap((script) => propertiesNamed(script, 'trackingConf'))
+  const { evaluator } = reader
+  const { calls, options } = findInits(reader, project)
+  const passed = project.app.scripts.flatMap((script) => propertiesNamed(script, 'trackingConf'))
   // The options may reach `init` through a function of the app's.
   const besidePlan = passed.map((node) => evaluator.value(parentOf(parentOf(node)!)!))
   const reportsAll = [...options, ...besidePlan].some((each) => textOf(member(each, 'mode')) === 'all')

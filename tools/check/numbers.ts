@@ -1,5 +1,5 @@
 import { error, quote, type Finding, type Rule } from '../finding'
-import type { Plan, PlanEntry } from './read-plan'
+import { quoteKey, type Plan, type PlanEntry } from './read-plan'
 
 function findDuplicates(entries: PlanEntry[], rule: Rule, snKey: string): Finding[] {
   const first = new Map<string, PlanEntry>()
@@ -9,7 +9,7 @@ function findDuplicates(entries: PlanEntry[], rule: Rule, snKey: string): Findin
     if (!other) first.set(entry.sn, entry)
     // Two branches of a condition are never in one build.
     if (!other || (other.isConditional && entry.isConditional)) return []
-    const message = `${quote(entry.key || '/')} has the ${snKey} ${quote(entry.sn)}, as ${quote(other.key || '/')} does, so reports cannot tell them apart.`
+    const message = `${quoteKey(entry.key)} has the ${snKey} ${quote(entry.sn)}, as ${quoteKey(other.key)} does, so reports cannot tell them apart.`
     return error(rule, entry.snAt, message, `Give one of them another ${snKey}.`)
   })
 }

@@ -38,6 +38,9 @@ export interface Plan {
   findings: Finding[]
 }
 
+/** A key of the plan in a message. A site's root page has the empty one. */
+export const quoteKey = (key: string): string => quote(key || '/')
+
 const mayHaveSelector = (exposure: Value): boolean =>
   exposure.kind !== 'literal' && !isFalsy(member(exposure, 'selector'))
 
@@ -98,7 +101,7 @@ export function readPlan(plan: Value, planAt: Location): Plan {
     const { entries, isOpen } = readKeys(
       member(entry.value, 'elements'),
       entry.at,
-      `elements of ${quote(entry.key || '/')}`,
+      `elements of ${quoteKey(entry.key)}`,
     )
     return {
       ...readEntry(entry, 'pageSn'),

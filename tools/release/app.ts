@@ -1,9 +1,8 @@
 // What a project's source says of its release. As for `check`, it is read and never run.
 import { PROP_TYPE, type PushedPlan, type PushedProp } from '../../src/plan/release'
-import { findPlan } from '../check/find-plan'
+import { findInits, findPlan } from '../check/find-plan'
 import { readPlan } from '../check/read-plan'
 import { createReader, readProject } from '../project/detect'
-import { initCalls } from '../source/tapmark'
 import type { Location } from '../source/text'
 import { ABSENT, entriesOf, isFalsy, member, textOf, type Value } from '../source/value'
 
@@ -53,11 +52,10 @@ function toPushedPlan(value: Value, at: Location): PushedPlan {
   }
 }
 
-export function readApp(root: string): App {
+function readApp(root: string): App {
   const reader = createReader()
   const project = readProject(reader, root)
-  const calls = project.app.scripts.flatMap((script) => initCalls(reader.sources, script))
-  const options = calls.flatMap((call) => call.arguments.slice(0, 1).map(reader.evaluator.value))
+  const { options } = findInits(reader, project)
   return {
     option(name) {
       const texts = new Set(options.map((each) => textOf(member(each, name))))
@@ -68,4 +66,11 @@ export function readApp(root: string): App {
       return value && !unplannedInit ? toPushedPlan(value, at) : undefined
     },
   }
+}
+
+/** The project is read when it is first asked about, as a command that is given all that it needs runs without one. */
+export function appIn(root: string): App {
+  let read: App | undefined
+  const app = (): App => (read ??= readApp(root))
+  return { option: (name) => app().option(name), plan: (file) => app().plan(file) }
 }

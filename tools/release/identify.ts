@@ -5,9 +5,9 @@ import { Failure } from './failure'
 const FLAGS = { appId: '--app-id', appVersion: '--app-version' }
 
 /** What the app gives `init`, for a flag that was left out. */
-export function optionOf(app: () => App, name: keyof typeof FLAGS): string {
+export function optionOf(app: App, name: keyof typeof FLAGS): string {
   try {
-    const text = app().option(name)
+    const text = app.option(name)
     if (text) return text
   } catch (error) {
     if (!(error instanceof InputError)) throw error

@@ -3,7 +3,7 @@ import { Presets, SingleBar } from 'cli-progress'
 import { inMib, MAX_PLAN_BYTES, type FileKind } from '../../src/plan/release'
 import { counted } from '../check/print'
 import { quote } from '../finding'
-import { readApp, type App } from './app'
+import { appIn, type App } from './app'
 import { connect, type CollectorOptions } from './collector'
 import { completeMap } from './complete-map'
 import { Failure } from './failure'
@@ -37,11 +37,10 @@ function planUpload(app: App, file: string | undefined): Upload[] {
 /** Returns what to tell the user. A push that fails on the way can be run again. */
 export async function push(root: string, options: PushOptions): Promise<string> {
   const ask = connect(options)
-  let read: App | undefined
-  const app = (): App => (read ??= readApp(root))
+  const app = appIn(root)
   const appId = options.appId ?? optionOf(app, 'appId')
   const appVersion = options.appVersion ?? optionOf(app, 'appVersion')
-  const plans = options.plan === false ? [] : planUpload(app(), options.plan)
+  const plans = options.plan === false ? [] : planUpload(app, options.plan)
   const maps = await findMaps(options.maps ?? [], options.platform)
   const uploads = [...plans, ...maps]
   if (!uploads.length) throw new Failure('There is no plan to push, and no --maps was given.')

@@ -1,7 +1,7 @@
 import { nameEarlier, type Verdict } from '../../src/plan/release'
 import { counted } from '../check/print'
 import { quote } from '../finding'
-import { readApp, type App } from './app'
+import { appIn } from './app'
 import { connect, type CollectorOptions } from './collector'
 import { Failure } from './failure'
 import { optionOf } from './identify'
@@ -25,8 +25,8 @@ function describeVersions({ versions }: Verdict): string {
 /** The project's version goes with the project's app, or a script would judge the last release until the new one is out. */
 function identify(root: string, { appId, appVersion }: VerdictOptions): { appId: string; appVersion?: string } {
   if (appId) return { appId, appVersion }
-  let app: App | undefined
-  return { appId: optionOf(() => (app = readApp(root)), 'appId'), appVersion: appVersion ?? app?.option('appVersion') }
+  const app = appIn(root)
+  return { appId: optionOf(app, 'appId'), appVersion: appVersion ?? app.option('appVersion') }
 }
 
 /** Where nothing names them, it takes what the dashboard opens on: the newest version, in released builds if there are any. */
