@@ -2,9 +2,10 @@ import { chunks } from '../chunks'
 import { isOfUser } from '../reports/people'
 import { digestOf, type SubjectKind } from '../store/erasures'
 import { all, identifier, sql, type Sql } from '../store/sql'
-import { CHORE_TIMEOUT_MS, KEYS_AT_ONCE, type Store } from '../store/store'
+import { CHORE_TIMEOUT_MS, type Store } from '../store/store'
 import type { Columns, RawTable, RowOf } from '../store/tables'
 import { storable } from '../store/text'
+import { removeAnonymous } from './anonymous'
 import { eraseRows, saveMarks, type Mark } from './marks'
 import { DEVICES_AT_ONCE, markStretches, readSighted } from './stretches'
 
@@ -75,9 +76,9 @@ export async function erase(store: Store, { kind, id, appId }: Subject, asOf?: n
   const anonymous: number[][] = []
   for (const some of chunks(devices, DEVICES_AT_ONCE))
     anonymous.push(await rememberStretches(some.map((row) => row.device_key)))
-  for (const keys of chunks(anonymous.flat(), KEYS_AT_ONCE)) {
-    await remove('events', all(inApp, sql`user_id = ''`, sql`id_key IN ${keys}`))
-  }
+  const leadIns = anonymous.flat()
+  await removeAnonymous(store, leadIns, appId)
+  erasedEvents += leadIns.length
   // Nothing tells whose an anonymous rejected event is, so all go that came from the user's devices.
   const isOnTheirDevice = sql`user_id = '' AND (app_id, device_id) IN (SELECT app_id, device_id FROM events WHERE ${namesThem})`
   if (kind === 'user') await eraseRows(store, 'rejected', all(isEarlier, isOnTheirDevice))

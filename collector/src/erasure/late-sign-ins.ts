@@ -3,8 +3,9 @@ import { chunks } from '../chunks'
 import { groupBy } from '../group-by'
 import { nextSignIns, type SightedEvent } from '../store/erasures'
 import { sql } from '../store/sql'
-import { KEYS_AT_ONCE, type Store } from '../store/store'
+import type { Store } from '../store/store'
 import type { Row } from '../store/tables'
+import { removeAnonymous } from './anonymous'
 import { eraseRows, saveMarks } from './marks'
 import { DEVICES_AT_ONCE, markStretches, readSighted } from './stretches'
 
@@ -14,8 +15,7 @@ async function eraseLeadIns(store: Store, signIns: Row<'events'>[]): Promise<voi
   const events = [...(await readSighted(store, sql`device_key IN ${devices}`)), ...signIns]
   const isErased = new Set<SightedEvent>(signIns)
   const leadIns = [...nextSignIns(events)].flatMap(([event, signIn]) => (isErased.has(signIn) ? [event.id_key] : []))
-  for (const keys of chunks(leadIns, KEYS_AT_ONCE))
-    await store.remove('events', sql`user_id = '' AND id_key IN ${keys}`)
+  await removeAnonymous(store, leadIns)
   for (const [appId, ofApp] of groupBy(signIns, (event) => event.app_id)) {
     const ids = [...new Set(ofApp.map((event) => event.device_id))]
     await eraseRows(store, 'rejected', sql`user_id = '' AND app_id = ${appId} AND device_id IN ${ids}`)

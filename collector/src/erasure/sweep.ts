@@ -1,8 +1,8 @@
-import { chunks } from '../chunks'
 import { POSITION } from '../reports/functions'
 import { DIGEST_PREFIX, type SubjectKind } from '../store/erasures'
 import { identifier, perStore, sql } from '../store/sql'
-import { CHORE_TIMEOUT_MS, KEYS_AT_ONCE, type Store } from '../store/store'
+import { CHORE_TIMEOUT_MS, type Store } from '../store/store'
+import { removeAnonymous } from './anonymous'
 import { erase } from './erase'
 
 /** Applies the store's erasures to rows that it held before a restore told it of them. Returns how many events went. */
@@ -41,8 +41,7 @@ export async function sweep(store: Store): Promise<number> {
     { id_key: 'number' },
     CHORE_TIMEOUT_MS,
   )
-  for (const some of chunks(leadIns, KEYS_AT_ONCE)) {
-    await store.remove('events', sql`user_id = '' AND id_key IN ${some.map((row) => row.id_key)}`)
-  }
-  return events + leadIns.length
+  const keys = leadIns.map((row) => row.id_key)
+  await removeAnonymous(store, keys)
+  return events + keys.length
 }

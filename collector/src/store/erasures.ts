@@ -13,8 +13,8 @@ export type SightedEvent = PlacedEvent & Pick<Event, 'id_key' | 'user_id'>
 type OwnedRow = { app_id: string; device_id: string; user_id?: string }
 
 export interface ErasureFilter {
-  /** The rows that no erasure covers. */
-  keep(rows: Rows): Rows
+  /** The rows that no erasure covers, and the events that one does. */
+  keep(rows: Rows): { kept: Rows; erased: Event[] }
   keepFirstSeen(rows: Row<'first_seen'>[]): Row<'first_seen'>[]
   /** Whether an erased event lies in a run that is remembered, so that what led up to it is erased too. */
   isInKnownRun(event: PlacedEvent): boolean
@@ -109,8 +109,8 @@ export function createErasureFilter(erasures: Erasure[]): ErasureFilter {
     return rows.filter((row) => !wasOwnerErased(row, row.ts) && !isErasedBeginning(row))
   }
 
-  function keep(rows: Rows): Rows {
-    if (!erasures.length) return rows
+  function keep(rows: Rows): ReturnType<ErasureFilter['keep']> {
+    if (!erasures.length) return { kept: rows, erased: [] }
     const wasOwnerErased = createOwnerCheck()
 
     function isErasedEvent(event: Event): boolean {
@@ -128,13 +128,14 @@ export function createErasureFilter(erasures: Erasure[]): ErasureFilter {
       // A run may reach back over another user, whom the store had not seen.
       if (!erased.has(signIn) && isInStretch('period', signIn) && !wasOwnerErased(event, 0)) erased.delete(event)
     }
-    return {
+    const kept = {
       ...rows,
       events: erased.size ? rows.events.filter((event) => !erased.has(event)) : rows.events,
       // A rejected event has no time that can be trusted, so any might be from before the erasure.
       rejected: rows.rejected.filter((row) => isKept(row, 0)),
       drop_reports: rows.drop_reports.filter((row) => isKept(row, row.ts)),
     }
+    return { kept, erased: [...erased] }
   }
 
   return { keep, keepFirstSeen, isInKnownRun }

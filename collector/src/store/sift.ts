@@ -46,19 +46,13 @@ function tooLate(row: RawRow & Partial<Row<'events'>>, now: Pick<RawRow, 'ts' | 
   }
 }
 
-function difference<Item>(items: Item[], others: Item[]): Item[] {
-  const known = new Set(others)
-  return items.filter((item) => !known.has(item))
-}
-
 /** Decides, in the same way for every store, which rows of a write are to be inserted. */
 export async function sift(
   given: Rows,
   { findStored, closedDays, erasures }: Sieve,
   now: Pick<RawRow, 'ts' | 'day'>,
 ): Promise<{ fresh: Rows; written: Written }> {
-  const rows = erasures.keep(given)
-  const erased = rows.events === given.events ? [] : difference(given.events, rows.events)
+  const { kept: rows, erased } = erasures.keep(given)
   const fresh = noRows()
   const written: Written = {
     added: { events: 0, hits: 0, rejected: 0, drop_reports: 0 },
