@@ -173,7 +173,13 @@ test('long lists of steps, counters and reasons for rejection say what they leav
     await route.fulfill({ json: { scenes: [], utmSources: [], utmCampaigns: [], referrerApps: [], counters } })
   })
   await page.goto(`${collector.url}/?appId=many&view=channels`)
-  await page.getByRole('row', { name: 'Show more (20 left)' }).press('Enter')
+  const more = page.getByRole('row', { name: 'Show more (20 left)' })
+  // As it gains the focus, the tree returns to the last scroll position that it has heard of, which takes a frame.
+  await more.evaluate((row) => {
+    row.scrollIntoView()
+    return new Promise(requestAnimationFrame)
+  })
+  await more.click()
   await shows(() => page.getByRole('treegrid').getByRole('row').count(), 120)
 
   await page.route('**/reports/live?*', async (route) => {
