@@ -130,9 +130,13 @@ test("a row's link shows both versions' counts in Events, however long ago they 
   const ran = (appVersion: string, devices: number, daysAgo: number) =>
     visits(appVersion, devices, () => [{ type: 'custom', name: 'paid' }], { time: Date.now() - daysAgo * DAY_MS })
   await sendAll(collector, 'old', [...ran('0.9.0', 10, 25), ...ran('1.0.0', 60, 20), ...ran('1.1.0', 50, 10)])
-  const page = await open(collector, { appId: 'old', view: 'releases', range: 'today', appVersion: '1.1.0' })
-  await page.getByRole('grid', { name: 'Rates' }).getByRole('rowheader', { name: 'paid' }).click()
-  await shows(rowsOf(page, 'paid by Version'), ['1.0.0 | 60 | 60', '1.1.0 | 50 | 50'])
+  const events = [{ name: 'paid', props: [['cents', 'number']] }]
+  await push(collector, { appId: 'old', appVersion: '1.1.0' }, planOf({}, { events }))
+  for (const table of ['Rates', 'Not as declared']) {
+    const page = await open(collector, { appId: 'old', view: 'releases', range: 'today', appVersion: '1.1.0' })
+    await page.getByRole('grid', { name: table }).getByRole('rowheader', { name: 'paid' }).click()
+    await shows(rowsOf(page, 'paid by Version'), ['1.0.0 | 60 | 60', '1.1.0 | 50 | 50'])
+  }
 })
 
 test('a CSV file is named after the two versions', async () => {

@@ -2,9 +2,8 @@ import { nameEarlier } from '../../../../../src/plan/release'
 import type { PlanGaps, ReleaseReport } from '../../../../src/reports/releases/contract'
 import { t } from '../../i18n/language'
 import { TableCard } from '../../ui/TableCard'
-import { customEventLink } from '../event-links'
 import { signalColumns } from './columns'
-import { sideBySide, signalLink } from './signal-link'
+import { signalLink } from './signal-link'
 
 export function PlanTables({ gaps, report }: { gaps: PlanGaps; report: ReleaseReport }) {
   const against = nameEarlier(report)
@@ -51,7 +50,7 @@ export function PlanTables({ gaps, report }: { gaps: PlanGaps; report: ReleaseRe
             { label: words.shareOfEvents, unit: 'share', value: (row) => row.share },
           ]}
           rows={gaps.misdeclared}
-          linkOf={(row) => ({ ...customEventLink(row), ...sideBySide(report) })}
+          linkOf={({ name }) => linkOf({ type: 'custom', name, pageSn: '', path: '', title: '', eleSn: '' })}
         />
       )}
     </>

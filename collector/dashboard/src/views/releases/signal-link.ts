@@ -12,7 +12,7 @@ function subjectOf(signal: Signal): string {
 }
 
 /** The view follows neither the address's range nor its version, so a link sets what shows the same counts. */
-export function sideBySide({ appVersion, against, againstOn, versions }: ReleaseReport): Changes {
+function sideBySide({ appVersion, against, againstOn, versions }: ReleaseReport): Changes {
   const compared = [appVersion, against, ...Object.values(againstOn)]
   const days = versions
     .filter((version) => version.events && compared.includes(version.appVersion))
